@@ -1,0 +1,138 @@
+import { InputError, listOf } from '../../engine/error.ts';
+import { discretized, labelled, numericValues } from '../../engine/tensor/variable.ts';
+import { stateMatcher } from '../cells.ts';
+import { BINARY_STATES, freeName, integerStates } from '../create.ts';
+import { LIMITS } from '../limits.ts';
+import type { Attribute, AttributeType, Finding, Id, Model } from '../model.ts';
+import { NO_PARENT, schemaOf } from '../schema.ts';
+import { checkedName, moved, patchAttribute, type Say } from './basics.ts';
+import { mapFindings } from './findings.ts';
+import { tidy } from './placement.ts';
+import { reshape, type Origins } from './reshape.ts';
+
+type Domain = Pick<Attribute, 'type' | 'states' | 'ticks'>;
+
+const enumerated = (states: readonly string[]): Domain => ({ type: 'enumerated', states, ticks: undefined });
+const positions = (attribute: Attribute): number[] => attribute.states.map((_, i) => i);
+
+export function addState(model: Model, id: Id, say: Say): Model {
+  const attribute = schemaOf(model).attribute(id);
+  const name = freeName(`state${attribute.states.length + 1}`, (taken) => attribute.states.includes(taken), '_');
+  return setDomain(model, attribute, enumerated([...attribute.states, name]), [...positions(attribute), -1], say);
+}
+
+export function renameState(model: Model, id: Id, state: number, text: string, say: Say): Model {
+  const attribute = schemaOf(model).attribute(id);
+  const name = checkedName(text, [...attribute.states.toSpliced(state, 1), NO_PARENT], 'a state');
+  return setDomain(model, attribute, enumerated(attribute.states.with(state, name)), positions(attribute), say);
+}
+
+export function moveState(model: Model, id: Id, from: number, to: number, say: Say): Model {
+  const attribute = schemaOf(model).attribute(id);
+  if (attribute.ticks) throw new InputError('Intervals always stay in rising order.');
+  return setDomain(model, attribute, enumerated(moved(attribute.states, from, to)), moved(positions(attribute), from, to), say);
+}
+
+export function removeState(model: Model, id: Id, state: number, say: Say): Model {
+  const attribute = schemaOf(model).attribute(id);
+  return setDomain(model, attribute, enumerated(attribute.states.toSpliced(state, 1)), positions(attribute).toSpliced(state, 1), say);
+}
+
+export function setIntegerRange(model: Model, id: Id, lowest: number, highest: number, say: Say): Model {
+  const attribute = schemaOf(model).attribute(id);
+  return adopt(model, attribute, { type: 'integer', states: integerStates(attribute.name, lowest, highest), ticks: undefined }, say);
+}
+
+export function setTicks(model: Model, id: Id, ticks: readonly number[], say: Say): Model {
+  const attribute = schemaOf(model).attribute(id);
+  return adopt(model, attribute, { type: 'discretized', states: discretized(attribute.name, ticks).states, ticks }, say);
+}
+
+/** Gives an attribute the states that a type has at first, keeping as many as it had where the type allows. */
+export function setType(model: Model, id: Id, type: Exclude<AttributeType, 'plain'>, say: Say): Model {
+  const attribute = schemaOf(model).attribute(id);
+  const states = attribute.states.length > 0 ? attribute.states : ['no', 'yes'];
+  const values = numericValues(states);
+  if (type === 'binary') return adopt(model, attribute, { type, states: BINARY_STATES, ticks: undefined }, say);
+  if (type === 'enumerated') return adopt(model, attribute, enumerated(states), say);
+  if (type === 'discretized') return setTicks(model, id, [...states.keys(), states.length], say);
+  if (!values?.every(Number.isInteger)) return setIntegerRange(model, id, 1, states.length, say);
+  return setIntegerRange(model, id, Math.min(...values), Math.max(...values), say);
+}
+
+/** Matches new states to old ones by name, or by position if no name is shared or intervals only shift. */
+function adopt(model: Model, attribute: Attribute, domain: Domain, say: Say): Model {
+  const byName = domain.states.map((state) => attribute.states.indexOf(state));
+  const onlyShifts = domain.ticks !== undefined && domain.states.length === attribute.states.length;
+  const byPosition = domain.states.map((_, i) => (i < attribute.states.length ? i : -1));
+  return setDomain(model, attribute, domain, onlyShifts || byName.every((old) => old < 0) ? byPosition : byName, say);
+}
+
+function setDomain(model: Model, attribute: Attribute, domain: Domain, origins: Origins, say: Say): Model {
+  const { id, name } = attribute;
+  if (attribute.isExist) throw new InputError('The states of exist are fixed: 0 for no link and 1 for a link.');
+  if (domain.states.length > LIMITS.states) throw new InputError(`${name} would have more than ${LIMITS.states} states.`);
+  labelled(name, domain.states);
+  const gone = attribute.states.filter((_, old) => !origins.includes(old));
+  if (gone.length > 0) say(`Removed ${listOf(gone, 5)} from ${name}. Its other probabilities were scaled up, and its children lost those rows.`);
+
+  const dependencies = model.dependencies.map((dependency) => {
+    const { parent, aggregator } = dependency;
+    if (parent !== id || aggregator?.state === undefined) return dependency;
+    const state = origins.indexOf(aggregator.state);
+    if (state < 0) say(`${aggregator.kind} over ${name} now looks for ${domain.states[0]}.`);
+    return { ...dependency, aggregator: { ...aggregator, state: Math.max(0, state) } };
+  });
+  warnOfOrder(model, attribute, domain, origins, say);
+  let result = { ...patchAttribute(model, id, { ...domain, isKey: undefined, references: undefined }), dependencies } as Model;
+  result = mapFindings(result, (finding) => (finding.attribute === id ? remapFinding(finding, domain, origins) : finding));
+  result = remapCells(result, attribute, domain, origins, say);
+  result = reshape(model, result, say, { attribute: id, origins });
+  return domain.states.length > attribute.states.length ? tidy(result, [id]) : result;
+}
+
+/** Most aggregators read the states' order or values, so here the posteriors can change although no table did. */
+function warnOfOrder(model: Model, attribute: Attribute, domain: Domain, origins: Origins, say: Say): void {
+  const valuesOf = (states: readonly string[]): number[] => numericValues(states) ?? states.map((_, i) => i);
+  const [before, after] = [valuesOf(attribute.states), valuesOf(domain.states)];
+  const valuesMoved = origins.some((old, i) => old >= 0 && before[old] !== after[i]);
+  const placesMoved = origins.some((old, i) => old >= 0 && old !== i);
+  const affected = schemaOf(model)
+    .dependentsOf(attribute.id)
+    .flatMap(({ aggregator }) => (aggregator ? [aggregator.kind] : []))
+    .filter((kind) => (kind === 'MODE' ? placesMoved : valuesMoved && ['MIN', 'MAX', 'AVG', 'MEDIAN', 'SUM'].includes(kind)));
+  if (affected.length > 0) say(`${listOf([...new Set(affected)])} over ${attribute.name} follows the states' order, so its result may change.`);
+}
+
+function remapFinding(finding: Finding, domain: Domain, origins: Origins): Finding | undefined {
+  switch (finding.kind) {
+    case 'state':
+    case 'do':
+      return origins.includes(finding.state) ? { ...finding, state: origins.indexOf(finding.state) } : undefined;
+    case 'likelihood':
+    case 'excluded':
+      return { ...finding, weights: origins.map((old) => (old < 0 ? 1 : finding.weights[old])) };
+    case 'ignore':
+      return finding;
+    default:
+      return domain.ticks || numericValues(domain.states) ? finding : undefined;
+  }
+}
+
+function remapCells(model: Model, attribute: Attribute, domain: Domain, origins: Origins, say: Say): Model {
+  const table = attribute.classId ? model.tables[attribute.classId] : undefined;
+  if (!table?.columns[attribute.id]) return model;
+  const [stateBefore, stateAfter] = [stateMatcher(attribute), stateMatcher(domain)];
+  let emptied = 0;
+  const cells = table.columns[attribute.id].map((text) => {
+    const old = stateBefore(text);
+    // A measurement stays as it was written, and falls into whichever interval now holds it.
+    if (old < 0 || (domain.ticks && text !== attribute.states[old])) return text;
+    const state = origins.indexOf(old);
+    if (state >= 0) return stateAfter(text) === state ? text : domain.states[state];
+    emptied++;
+    return '';
+  });
+  if (emptied > 0) say(`Emptied ${emptied} data cell${emptied === 1 ? '' : 's'} that held a removed state.`);
+  return { ...model, tables: { ...model.tables, [attribute.classId!]: { ...table, columns: { ...table.columns, [attribute.id]: cells } } } };
+}

@@ -1,0 +1,154 @@
+import { InputError, listOf } from '../../engine/error.ts';
+import { foldCase } from '../cells.ts';
+import { freeName, newExistAttribute, newId } from '../create.ts';
+import { CONTAINER, containerBox, type Point } from '../geometry.ts';
+import { KEY, type Attribute, type Cardinality, type ColumnRef, type Dependency, type Id, type Model, type ModelClass } from '../model.ts';
+import { isUncertain, schemaOf } from '../schema.ts';
+import { checkedName, filterRecord, mapRecord, patchAttribute, patched, type Say } from './basics.ts';
+import { mapFindings } from './findings.ts';
+import { place, tidy } from './placement.ts';
+import { reshape } from './reshape.ts';
+
+/** The names that an attribute or an end of a class cannot take. */
+export function takenNames(model: Model, classId: Id | null, except?: Id): string[] {
+  const schema = schemaOf(model);
+  const others = classId ? schema.columnsOf(classId) : schema.attributesOf(null);
+  return others.filter(({ id }) => id !== except).map(({ name }) => name);
+}
+
+export function addClass(model: Model, modelClass: ModelClass, at: Point): Model {
+  const name = freeName(modelClass.name, (candidate) => model.classes.some((other) => foldCase(other.name) === foldCase(candidate)));
+  const added = { ...model, classes: [...model.classes, { ...modelClass, name }] };
+  return tidy(place(added, new Map([[modelClass.id, at]])), Object.keys(model.layout));
+}
+
+/** `at` is relative to the attribute's class. With none, the card goes below the others. */
+export function addAttribute(model: Model, attribute: Attribute, at?: Point): Model {
+  const { id, classId } = attribute;
+  const taken = new Set(takenNames(model, classId));
+  const name = freeName(attribute.name, (candidate) => taken.has(candidate));
+  const isFirst = schemaOf(model).attributesOf(classId).length === 0;
+  const top = CONTAINER.header + CONTAINER.padding / 2;
+  const below = { x: CONTAINER.padding, y: classId && !isFirst ? containerBox(model, classId).height : top };
+  const position = at && classId ? { x: Math.max(CONTAINER.padding, at.x), y: Math.max(top, at.y) } : (at ?? below);
+  const added = place({ ...model, attributes: [...model.attributes, { ...attribute, name }] }, new Map([[id, position]]));
+  const neighbours = schemaOf(model).attributesOf(classId);
+  return tidy(added, classId ? [classId, ...neighbours.map((other) => other.id)] : Object.keys(model.layout));
+}
+
+export function addNote(model: Model, id: Id, at: Point): Model {
+  return tidy(place({ ...model, notes: [...model.notes, { id, text: '' }] }, new Map([[id, at]])), Object.keys(model.layout));
+}
+
+/** Renames a class or an attribute. */
+export function rename(model: Model, id: Id, text: string): Model {
+  const attribute = schemaOf(model).attributeById.get(id);
+  if (attribute?.isExist) throw new InputError('The exist attribute of an uncertain relationship keeps its name.');
+  if (attribute) {
+    return separateColumns(patchAttribute(model, id, { name: checkedName(text, takenNames(model, attribute.classId, id), 'an attribute or column') }));
+  }
+  // Tables are found by class name in any letter case, so two classes must differ by more than that.
+  const others = model.classes.filter((other) => other.id !== id).map(({ name }) => foldCase(name));
+  const name = checkedName(text, others.includes(foldCase(text)) ? [text.trim()] : [], 'a class');
+  return separateColumns({ ...model, classes: patched(model.classes, id, { name }) });
+}
+
+/** Refuses an edit after which a table would have two columns of one name, as renaming a key can cause. */
+export function separateColumns(model: Model): Model {
+  for (const { id, name } of model.classes) {
+    const names = takenNames(model, id);
+    const twice = names.find((column, i) => names.indexOf(column) < i);
+    if (twice !== undefined) throw new InputError(`${name} would have two columns named "${twice}".`);
+  }
+  return model;
+}
+
+export function linkEntity(model: Model, relationshipId: Id, entity: Id): Model {
+  const schema = schemaOf(model);
+  const relationship = schema.class(relationshipId);
+  if (isUncertain(relationship) && relationship.ends.length >= 2) throw new InputError('An uncertain relationship links exactly two entities.');
+  const taken = takenNames(model, relationshipId);
+  const usual = schema.keyName(entity);
+  const column = taken.includes(usual) ? freeName(`other_${usual}`, (name) => taken.includes(name)) : '';
+  const ends = [...relationship.ends, { id: newId(), entity, column }];
+  return { ...model, classes: patched(model.classes, relationshipId, { ends, ...(ends.length > 2 && { cardinality: 'm:n' }) }) };
+}
+
+export function renameEnd(model: Model, relationshipId: Id, endId: Id, text: string): Model {
+  const column = checkedName(text, takenNames(model, relationshipId, endId), 'a column');
+  const ends = patched(schemaOf(model).class(relationshipId).ends, endId, { column });
+  return { ...model, classes: patched(model.classes, relationshipId, { ends }) };
+}
+
+/** An uncertain cardinality adds the `exist` attribute, and a certain one removes it. */
+export function setCardinality(model: Model, id: Id, cardinality: Cardinality, k: number, say: Say): Model {
+  if (!Number.isInteger(k) || k < 1) throw new InputError('The number of links must be a whole number of 1 or more.');
+  const changed = { ...model, classes: patched(model.classes, id, { cardinality, k }) };
+  const schema = schemaOf(changed);
+  const exist = schema.existOf(id);
+  if (!isUncertain(schema.class(id))) return exist ? remove(dropDeniedLinks(changed, exist, say), [exist.id], say) : changed;
+  if (schema.class(id).ends.length !== 2) throw new InputError('Link exactly two entities before making a relationship uncertain.');
+  if (exist) return changed;
+  if (takenNames(model, id).includes('exist')) throw new InputError('Rename the attribute "exist" first: an uncertain relationship needs that name.');
+  return addAttribute(changed, newExistAttribute(id));
+}
+
+/** In a certain relationship every row is a link, so rows that did not say so must go. */
+function dropDeniedLinks(model: Model, exist: Attribute, say: Say): Model {
+  const table = model.tables[exist.classId!];
+  const isLink = table?.columns[exist.id]?.map((text) => Number(text) === 1);
+  if (!isLink?.includes(false)) return model;
+  const columns = mapRecord(table.columns, (cells) => cells.filter((_, row) => isLink[row]));
+  say(`Removed ${table.rowCount - columns[exist.id].length} rows whose link was denied or unknown.`);
+  return { ...model, tables: { ...model.tables, [exist.classId!]: { rowCount: columns[exist.id].length, columns } } };
+}
+
+/** Makes an attribute a plain column, which takes it out of every dependency. */
+export function makePlain(model: Model, id: Id, say: Say): Model {
+  const involved = model.dependencies.filter(({ parent, child }) => parent === id || child === id).map((dependency) => dependency.id);
+  const bare = mapFindings(remove(model, involved, say), (finding) => (finding.attribute === id ? undefined : finding));
+  const plain = { type: 'plain', states: [], ticks: undefined, cpd: null, isHidden: undefined, isLocked: undefined } as const;
+  return reshape(bare, patchAttribute(bare, id, plain), say);
+}
+
+/** Removes classes, ends, attributes, dependencies and notes, with all that cannot exist without them. */
+export function remove(model: Model, ids: readonly Id[], say: Say): Model {
+  const schema = schemaOf(model);
+  const gone = new Set(ids);
+  for (const { ends } of model.classes) for (const end of ends) if (gone.has(end.entity)) gone.add(end.id);
+  const classes = model.classes
+    .filter(({ id }) => !gone.has(id))
+    .map((modelClass): ModelClass => {
+      const ends = modelClass.ends.filter(({ id }) => !gone.has(id));
+      const exist = schema.existOf(modelClass.id);
+      if (ends.length === modelClass.ends.length && !(exist && gone.has(exist.id) && isUncertain(modelClass))) return modelClass;
+      if (exist) gone.add(exist.id);
+      return { ...modelClass, ends, cardinality: 'm:n' };
+    });
+  for (const { id, classId } of model.attributes) if (classId && gone.has(classId)) gone.add(id);
+  const stays = (id: Id): boolean => !gone.has(id);
+  const attributes = model.attributes
+    .filter(({ id }) => stays(id))
+    .map((attribute) => (attribute.references && !stays(attribute.references) ? { ...attribute, references: undefined } : attribute));
+
+  const cut: string[] = [];
+  const isBroken = (ref: ColumnRef): boolean => gone.has(ref.classId) || gone.has(ref.column);
+  const dependencies = model.dependencies
+    .filter(({ id, parent, child }) => [id, parent, child].every(stays))
+    .map((dependency): Dependency => {
+      if (!dependency.constraint?.some(({ left, right }) => isBroken(left) || isBroken(right))) return dependency;
+      cut.push(schema.dependencyName(dependency));
+      return { ...dependency, constraint: null };
+    });
+  if (cut.length > 0) say(`The path of ${listOf(cut, 3)} went through what was removed. It now follows the shortest path, if there is one.`);
+
+  const tables = mapRecord(filterRecord(model.tables, stays), (table, classId) => {
+    if (Object.keys(table.columns).every(stays)) return table;
+    const key = schema.keyColumn(classId)!;
+    const keptKey = !stays(key) && schema.class(classId).kind === 'entity' && { [KEY]: table.columns[key] };
+    return { ...table, columns: { ...filterRecord(table.columns, stays), ...keptKey } };
+  });
+  const notes = model.notes.filter(({ id }) => stays(id));
+  const after = { ...model, classes, attributes, dependencies, tables, notes, layout: filterRecord(model.layout, stays) };
+  return reshape(model, mapFindings(after, (finding) => (stays(finding.attribute) ? finding : undefined)), say);
+}

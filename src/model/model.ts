@@ -1,0 +1,184 @@
+/** Stable for a thing's life and free of the user's text. Names are only labels. */
+export type Id = string;
+
+/** A document. It is plain data and never changed: an edit gives a new one that shares what it left alone. */
+export interface Model {
+  readonly name: string;
+  readonly note: string;
+  readonly classes: readonly ModelClass[];
+  readonly attributes: readonly Attribute[];
+  /** Their order is the order of each child's parents. */
+  readonly dependencies: readonly Dependency[];
+  /** By class. A class with no table is grounded on sample objects. */
+  readonly tables: Readonly<Record<Id, DataTable>>;
+  readonly findings: readonly Finding[];
+  readonly scenarios: readonly Scenario[];
+  readonly fragments: readonly ModelFragment[];
+  readonly notes: readonly CanvasNote[];
+  /** By class, attribute or note. An attribute of a class is placed relative to it. */
+  readonly layout: Readonly<Record<Id, Placement>>;
+}
+
+export interface Described {
+  readonly id: Id;
+  readonly name: string;
+  /** Shown in place of the name when it is not empty. */
+  readonly label: string;
+  readonly note: string;
+}
+
+export const CARDINALITIES = ['m:n', '1:n', 'n:1', '1:1', 'n:k', 'k:n'] as const;
+export type Cardinality = (typeof CARDINALITIES)[number];
+
+export interface ModelClass extends Described {
+  readonly kind: 'entity' | 'relationship';
+  /** Empty for an entity. */
+  readonly ends: readonly End[];
+  readonly cardinality: Cardinality;
+  /** The links of each n-side object, when the relationship is uncertain. */
+  readonly k: number;
+}
+
+export interface End {
+  readonly id: Id;
+  readonly entity: Id;
+  /** Empty when the column is named as the entity's key. */
+  readonly column: string;
+}
+
+export type AttributeType = 'enumerated' | 'binary' | 'integer' | 'discretized' | 'plain';
+
+export interface Attribute extends Described {
+  readonly classId: Id | null;
+  readonly type: AttributeType;
+  /** Empty for a plain column. */
+  readonly states: readonly string[];
+  readonly ticks?: readonly number[];
+  /** Null until a number is given: the attribute is then uniform. */
+  readonly cpd: TableCpd | NoisyMaxCpd | null;
+  readonly isKey?: boolean;
+  /** The entity whose key a plain column holds. */
+  readonly references?: Id;
+  /** Latent: no data column is expected. */
+  readonly isHidden?: boolean;
+  /** Learning leaves its CPD alone. */
+  readonly isLocked?: boolean;
+  /** The `exist` attribute of an uncertain relationship. */
+  readonly isExist?: boolean;
+}
+
+export interface TableCpd {
+  readonly kind: 'table';
+  /** As the user wrote them: a row per combination of the parents' columns, the last varying fastest. */
+  readonly values: Float64Array;
+  /** Every row is certain of one state, and is edited as that state. */
+  readonly isDeterministic?: boolean;
+  /** After learning, the cases behind each row. */
+  readonly cases?: Float64Array;
+}
+
+/** Each parent and the leak cause a state independently, and the strongest of those holds. */
+export interface NoisyMaxCpd {
+  readonly kind: 'noisyMax';
+  /** The states' positions, from the weakest (no effect) to the strongest. */
+  readonly order: readonly number[];
+  readonly leak: readonly number[];
+  /** By dependency: a row per state of its column, with the distribution that this state alone causes. */
+  readonly effects: Readonly<Record<Id, readonly number[]>>;
+}
+
+export const AGGREGATORS = ['MIN', 'MAX', 'AVG', 'MODE', 'MEDIAN', 'MIXTURE', 'EXISTS', 'FORALL', 'COUNT', 'SUM'] as const;
+export type AggregatorKind = (typeof AGGREGATORS)[number];
+
+export interface Aggregator {
+  readonly kind: AggregatorKind;
+  /** The parent's state that EXISTS, FORALL and COUNT look for. */
+  readonly state?: number;
+  /** Where COUNT and SUM stop. */
+  readonly cap?: number;
+}
+
+/** One copy of a class in a join. The copy with no role of the child's class is the child object. */
+export interface Instance {
+  readonly classId: Id;
+  readonly role: string;
+}
+
+/** Stands for a class's key wherever a column's id can. */
+export const KEY = 'pk';
+
+export interface ColumnRef extends Instance {
+  /** `KEY`, an end's id, or a plain attribute's id. */
+  readonly column: Id;
+}
+
+export interface Condition {
+  readonly left: ColumnRef;
+  readonly right: ColumnRef;
+  readonly isEqual: boolean;
+}
+
+export interface Dependency {
+  readonly id: Id;
+  /** Empty when the user gave none. */
+  readonly name: string;
+  readonly parent: Id;
+  readonly parentRole: string;
+  readonly child: Id;
+  /** Null for the slot chain. */
+  readonly constraint: readonly Condition[] | null;
+  readonly aggregator: Aggregator | null;
+  readonly isOptional: boolean;
+}
+
+export interface DataTable {
+  readonly rowCount: number;
+  /** The cells as written, by the id of an attribute or an end, or by `KEY` for a key that is no attribute. */
+  readonly columns: Readonly<Record<Id, readonly string[]>>;
+}
+
+/** One object's attribute, or that attribute of every object. */
+export interface Subject {
+  readonly attribute: Id;
+  /** The object's key. Null for every object, and for an attribute of no class. */
+  readonly object: string | null;
+}
+
+export type Claim =
+  | { readonly kind: 'state' | 'do'; readonly state: number }
+  | { readonly kind: 'likelihood' | 'excluded'; readonly weights: readonly number[] }
+  | { readonly kind: 'number'; readonly value: number }
+  | { readonly kind: 'range'; readonly low: number; readonly high: number }
+  | { readonly kind: 'ignore' };
+
+export type Finding = Subject & Claim;
+
+export interface Scenario {
+  readonly id: Id;
+  readonly name: string;
+  readonly findings: readonly Finding[];
+}
+
+export interface LocalCpd {
+  /** The dependencies that it keeps: none for a marginal. */
+  readonly dependencies: readonly Id[];
+  readonly values: Float64Array;
+}
+
+export interface ModelFragment {
+  readonly id: Id;
+  readonly name: string;
+  readonly attributes: readonly Id[];
+  readonly locals: Readonly<Record<Id, LocalCpd>>;
+}
+
+export interface CanvasNote {
+  readonly id: Id;
+  readonly text: string;
+}
+
+export interface Placement {
+  readonly x: number;
+  readonly y: number;
+  readonly isCollapsed?: boolean;
+}
