@@ -35,12 +35,16 @@ export function nextTask(): Promise<void> {
 }
 
 /** Reports `work` as step `index` of `count` equal steps. */
-export function* asStep<Result>(work: Work<Result>, index: number, count: number): Work<Result> {
+export function asStep<Result>(work: Work<Result>, index: number, count: number): Work<Result> {
+  return mapProgress(work, (fraction) => (index + fraction) / count);
+}
+
+export function* mapProgress<Result>(work: Work<Result>, change: (fraction: number) => number): Work<Result> {
   try {
     for (;;) {
       const step = work.next();
       if (step.done) return step.value;
-      yield (index + step.value) / count;
+      yield change(step.value);
     }
   } finally {
     work.return(undefined as Result);

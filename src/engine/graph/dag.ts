@@ -2,7 +2,7 @@ import { InputError, listOf } from '../error.ts';
 
 export interface Dag<Node> {
   nodes(): Iterable<Node>;
-  parents(node: Node): readonly Node[];
+  parents(node: NoInfer<Node>): readonly Node[];
 }
 
 export type UndirectedGraph<Node> = ReadonlyMap<Node, ReadonlySet<Node>>;

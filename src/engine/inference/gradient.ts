@@ -71,6 +71,10 @@ export class GradientPlan extends Plan {
   private accumulate(site: Site, table: Float64Array, total: Float64Array): void {
     const message = this.derivatives.get(site);
     const rows = new RowCursor(site.parents, site.family.variable.size);
+    if (site.scope.length === 0) {
+      total[rows.start + site.states[0]] += 1 / table[rows.start + site.states[0]];
+      return;
+    }
     const cells: number[] = [];
     const logs: number[] = [];
     let top = -Infinity;

@@ -8,10 +8,10 @@ const MOST_RULE_ROWS = 2 ** 22;
  * Drops every state that the zeros of some CPD rule out, until no more go (generalised arc consistency).
  * False when a variable has no state left, which shows that the evidence is impossible.
  */
-export function pruneImpossibleStates(sites: readonly Site[]): boolean {
+export function pruneImpossibleStates(sites: readonly Site[], byRulesOnly = false): boolean {
   const queue: Site[] = [];
   const enqueue = (site: Site): void => {
-    if (site.mark === 0 && site.family.cpd.hasZeros) {
+    if (site.mark === 0 && (byRulesOnly ? site.family.cpd.rule : site.family.cpd.hasZeros)) {
       site.mark = 1;
       queue.push(site);
     }

@@ -10,7 +10,7 @@ export interface Request {
   readonly targets?: readonly Variable[];
   /** Variables whose findings may come, go or change without a new plan, at the price of not being sliced out. */
   readonly loose?: ReadonlySet<Variable> | 'all';
-  /** Keeps the states that zeros rule out, so that the plan holds for any numbers in the tables. */
+  /** Keeps the states that only zeros in tables rule out, so that the plan holds for any numbers in them. */
   readonly keepsZeros?: boolean;
 }
 
@@ -46,7 +46,7 @@ export class Setting {
       site.isBarren = false;
       for (const parent of site.parents) informed.push(parent);
     }
-    this.isImpossible = isImpossible || !(keepsZeros || pruneImpossibleStates(sites));
+    this.isImpossible = isImpossible || !pruneImpossibleStates(sites, keepsZeros);
     if (targets) for (const variable of targets) this.sites.get(variable)!.isTarget = true;
     for (const site of sites) {
       if (!targets) site.isTarget = !site.family.isHelper;

@@ -74,3 +74,7 @@ export function reverseStrengths(model: Model, id: Id): Model {
   const { cpd } = schemaOf(model).attribute(id);
   return cpd?.kind === 'noisyMax' ? patchAttribute(model, id, { cpd: { ...cpd, order: cpd.order.toReversed() } }) : model;
 }
+
+export function setCpds(model: Model, cpds: Readonly<Record<Id, Attribute['cpd']>>): Model {
+  return { ...model, attributes: model.attributes.map((attribute) => (attribute.id in cpds ? { ...attribute, cpd: cpds[attribute.id] } : attribute)) };
+}

@@ -1,0 +1,173 @@
+import { cycleError, orderOrCycle } from '../engine/graph/dag.ts';
+import { tableCpd, type Cpd } from '../engine/network/cpd.ts';
+import { Network } from '../engine/network/network.ts';
+import type { Variable } from '../engine/tensor/variable.ts';
+import type { Work } from '../engine/work.ts';
+import { effectRows, normalisedRows, oneHot, strongerOf } from '../model/cpd.ts';
+import { LIMITS } from '../model/limits.ts';
+import type { Attribute, Dependency, Id, NoisyMaxCpd } from '../model/model.ts';
+import { ModelError, throwErrors } from '../model/problems.ts';
+import { isProbabilistic, isUncertain, type Schema } from '../model/schema.ts';
+import { Column, type ColumnContext } from './columns.ts';
+import { Helpers, tabulate, tooManyVariables } from './helpers.ts';
+import { Join } from './join.ts';
+import { groundLinks, type Links } from './links.ts';
+import type { Population } from './population.ts';
+
+/** One object's attribute. */
+export interface GroundVariable extends Variable {
+  readonly attribute: Id;
+  readonly object: number;
+}
+
+export const isGround = (variable: Variable): variable is GroundVariable => 'attribute' in variable;
+
+const VARIABLES_BETWEEN_PAUSES = 4096;
+/** A uniform attribute keeps its arrows while its table is this small, so the structure shows as drawn. */
+const MOST_UNIFORM_CELLS = 4096;
+
+const joins = new WeakMap<Population, Map<Id, Join>>();
+
+/** Joins and their indexes are built once for a population, however many groundings use it. */
+export function joinOf(population: Population, dependency: Dependency): Join {
+  const known = joins.get(population) ?? joins.set(population, new Map()).get(population)!;
+  return known.get(dependency.id) ?? known.set(dependency.id, new Join(population, dependency)).get(dependency.id)!;
+}
+
+/** Unrolls a model over its objects into a Bayesian network, in which all objects of a class share one table. */
+export class Grounding implements ColumnContext {
+  readonly network = new Network();
+  readonly helpers = new Helpers(this.network);
+  readonly links: Links[] = [];
+  private readonly variables = new Map<Id, (GroundVariable | undefined)[]>();
+  private readonly columns = new Map<Id, Column>();
+  private readonly cpds = new Map<Id, Cpd[]>();
+  private readonly groups = new Map<Variable, Links>();
+
+  /** `schema` may hold newer numbers than the population's, but the same structure. */
+  constructor(
+    readonly population: Population,
+    public schema: Schema = population.schema,
+  ) {}
+
+  variable(attribute: Id, object: number): GroundVariable {
+    const list = this.variables.get(attribute) ?? this.variables.set(attribute, []).get(attribute)!;
+    if (!list[object]) {
+      const { classId, states, ticks } = this.schema.attribute(attribute);
+      const name = this.schema.groundName(attribute, this.population.objects(classId).keys[object]);
+      list[object] = { name, states, size: states.length, ticks, attribute, object };
+    }
+    return list[object];
+  }
+
+  variablesOf({ id, classId }: Attribute): GroundVariable[] {
+    return this.population.objects(classId).keys.map((_, object) => this.variable(id, object));
+  }
+
+  groupOf(link: Variable): Links {
+    return this.groups.get(link)!;
+  }
+
+  /** Throws `ModelError` if the data do not fit the dependencies. */
+  *groundAll(): Work<this> {
+    const attributes = this.schema.attributes.filter(isProbabilistic);
+    const total = attributes.reduce((sum, { classId }) => sum + this.population.objects(classId).keys.length, 0);
+    if (total > LIMITS.groundVariables) throw tooManyVariables();
+    for (const relationship of this.schema.classes.filter(isUncertain)) {
+      const exists = this.variablesOf(this.schema.existOf(relationship.id)!);
+      for (const links of groundLinks(this.helpers, this.population, relationship, exists)) {
+        this.links.push(links);
+        for (const member of links.members) this.groups.set(member, links);
+      }
+    }
+    let done = 0;
+    for (const attribute of attributes) {
+      for (const variable of this.variablesOf(attribute)) {
+        this.ground(variable);
+        if (++done % VARIABLES_BETWEEN_PAUSES === 0) yield done / total;
+      }
+    }
+    return this.check();
+  }
+
+  /** Adds a variable with its CPD. Its parents are named, and must be added too. */
+  ground(variable: GroundVariable): void {
+    const attribute = this.schema.attribute(variable.attribute);
+    const cpds = this.cpdsOf(attribute);
+    this.helpers.owner = variable.name;
+    let parents: Variable[] = [];
+    for (const dependency of this.schema.dependenciesOf(attribute.id)) {
+      const column = this.columnOf(dependency).variableFor(variable.object);
+      // Two dependencies can reach the same variable, which a network lists only once.
+      parents.push(parents.includes(column) ? this.helpers.rule('copy', column.size, [column], (states) => states[0]) : column);
+    }
+    if (attribute.cpd?.kind === 'noisyMax') {
+      const causes = parents;
+      parents = causes.slice(0, 1);
+      for (let i = 1; i < causes.length; i++) parents = [this.helpers.add(variable.size, parents, cpds[i - 1]), causes[i]];
+    } else if (cpds[0].table!.length === variable.size) {
+      parents = parents.filter(({ size }) => size === 1);
+    }
+    this.network.put({ variable, parents, cpd: cpds[cpds.length - 1], isHelper: false });
+  }
+
+  /** Adds a variable whose state is given and whose own CPD has no bearing on the question. */
+  groundAsRoot(variable: GroundVariable): void {
+    const cpd = tableCpd(variable.name, new Float64Array(variable.size), variable.size);
+    this.network.put({ variable, parents: [], cpd, isHelper: false });
+  }
+
+  /** The table that an attribute's objects share; of a noisy-MAX, the last of its chain. */
+  cpdOf(attribute: Attribute): Cpd {
+    return this.cpdsOf(attribute).at(-1)!;
+  }
+
+  /** Takes over an attribute's new table in the whole network. Its parents and states must be unchanged. */
+  retable(attribute: Attribute): void {
+    this.cpds.delete(attribute.id);
+    const cpd = this.cpdOf(attribute);
+    for (const variable of this.variablesOf(attribute)) this.network.put({ ...this.network.family(variable), cpd });
+  }
+
+  check(): this {
+    throwErrors([...this.columns.values()].flatMap((column) => column.problems()));
+    const { schema, network } = this;
+    const parents = (id: Id): Id[] => schema.dependenciesOf(id).map(({ parent }) => parent);
+    // Without a cycle among the attributes, only a link that gates its own ancestor can make one among the objects.
+    const isSafe = this.links.length === 0 && 'order' in orderOrCycle({ nodes: () => schema.attributeById.keys(), parents });
+    const result = isSafe ? undefined : orderOrCycle(network);
+    if (!result || 'order' in result) return this;
+    const members = result.cycle.filter(isGround);
+    throw new ModelError([{ severity: 'error', subject: members[0].attribute, message: cycleError(members.map(({ name }) => name)).message }]);
+  }
+
+  private columnOf(dependency: Dependency): Column {
+    if (!this.columns.has(dependency.id)) this.columns.set(dependency.id, new Column(this, dependency, joinOf(this.population, dependency)));
+    return this.columns.get(dependency.id)!;
+  }
+
+  private cpdsOf({ id, cpd, states }: Attribute): Cpd[] {
+    if (!this.cpds.has(id)) {
+      const name = this.schema.fullName(id);
+      const cells = this.schema.rowCount(id) * states.length;
+      const uniform = (): Float64Array => new Float64Array(cells <= MOST_UNIFORM_CELLS ? cells : states.length);
+      this.cpds.set(id, cpd?.kind === 'noisyMax' ? this.chainOf(id, cpd) : [tableCpd(name, cpd?.values ?? uniform(), states.length)]);
+    }
+    return this.cpds.get(id)!;
+  }
+
+  /** A noisy-MAX takes in its causes one at a time, so its tables grow with their number and not exponentially. */
+  private chainOf(id: Id, cpd: NoisyMaxCpd): Cpd[] {
+    const name = this.schema.fullName(id);
+    const size = cpd.order.length;
+    const leak = normalisedRows(cpd.leak, size);
+    const chain = this.schema.dependenciesOf(id).map((dependency, position) => {
+      const effects = effectRows(cpd, dependency.id);
+      const cause = { size: effects.length };
+      if (position === 0) return tabulate(name, size, [cause], ([state]) => strongerOf(leak, effects[state], cpd.order));
+
+      return tabulate(name, size, [{ size }, cause], ([soFar, state]) => strongerOf(oneHot(size, soFar), effects[state], cpd.order));
+    });
+    return chain.length > 0 ? chain : [tableCpd(name, leak, size)];
+  }
+}

@@ -1,0 +1,173 @@
+import { InputError } from '../engine/error.ts';
+import { cellsOf, comparable, isBlank } from '../model/cells.ts';
+import { LIMITS } from '../model/limits.ts';
+import { KEY, type ColumnRef, type Condition, type Dependency, type Id, type Instance } from '../model/model.ts';
+import { classesOf, constraintOfPath, pathOf, sameInstance } from '../model/paths.ts';
+import type { Population } from './population.ts';
+
+/** One side of a condition: an instance, and a code for each of its objects. Equal values share a code; -1 is no value. */
+interface Side {
+  readonly instance: number;
+  readonly codes: Int32Array;
+}
+
+interface Test {
+  readonly sides: readonly [Side, Side];
+  readonly isEqual: boolean;
+}
+
+/** Binds one more instance: through an index if an equality allows, else by trying all its objects. */
+interface Stage {
+  readonly instance: number;
+  readonly count: number;
+  readonly probe?: { readonly by: Side; readonly starts: Int32Array; readonly objects: Int32Array };
+  readonly tests: readonly Test[];
+}
+
+/** The join that a dependency describes, which can be entered from a child or from a parent. */
+export class Join {
+  readonly instances: Instance[] = [];
+  /** -1 for an attribute of no class. */
+  readonly child: number;
+  readonly parent: number;
+  private readonly tests: Test[];
+  private readonly plans = new Map<number, Stage[]>();
+  private readonly binding: number[];
+  private steps = 0;
+
+  constructor(
+    private readonly population: Population,
+    private readonly dependency: Dependency,
+  ) {
+    const { schema } = population;
+    const classes = classesOf(schema, dependency);
+    const chain = classes && !dependency.constraint ? constraintOfPath(classes[0], pathOf(schema, dependency)!).constraint : [];
+    const numberOf = (attribute: Id, role: string): number => {
+      const { classId } = schema.attribute(attribute);
+      return classId ? this.numberOf({ classId, role }) : -1;
+    };
+    this.child = numberOf(dependency.child, '');
+    this.parent = numberOf(dependency.parent, dependency.constraint ? dependency.parentRole : '');
+    this.tests = (dependency.constraint ?? chain).map((condition) => this.compile(condition));
+    this.binding = this.instances.map(() => 0);
+  }
+
+  /** Visits each way to give every instance an object, with `start` held at `object`. The binding is reused. */
+  forEachMatch(start: number, object: number, visit: (binding: readonly number[]) => void): void {
+    const stages = this.stagesFrom(start);
+    if (start >= 0) this.binding[start] = object;
+    if (start < 0) this.descend(stages, 0, visit);
+    else if (this.passes(stages[0].tests)) this.descend(stages, 1, visit);
+  }
+
+  /** The distinct objects of instance `wanted` that match, in the order of their table. */
+  matches(start: number, object: number, wanted: number): number[] {
+    const found: number[] = [];
+    let isSorted = true;
+    this.forEachMatch(start, object, (binding) => {
+      const match = wanted < 0 ? 0 : binding[wanted];
+      isSorted &&= found.length === 0 || found[found.length - 1] < match;
+      found.push(match);
+    });
+    return isSorted ? found : [...new Set(found)].sort((a, b) => a - b);
+  }
+
+  /** The instances in the order in which a walk from the child meets them. */
+  outwards(): number[] {
+    return this.stagesFrom(this.child).map(({ instance }) => instance);
+  }
+
+  private stagesFrom(start: number): Stage[] {
+    return this.plans.get(start) ?? this.plans.set(start, this.plan(start)).get(start)!;
+  }
+
+  private descend(stages: readonly Stage[], depth: number, visit: (binding: readonly number[]) => void): void {
+    const { binding } = this;
+    if (depth === stages.length) return visit(binding);
+    const { instance, count, probe, tests } = stages[depth];
+    const code = probe ? probe.by.codes[binding[probe.by.instance]] : 0;
+    if (probe && (code < 0 || code + 1 >= probe.starts.length)) return;
+    const start = probe ? probe.starts[code] : 0;
+    const end = probe ? probe.starts[code + 1] : count;
+    if ((this.steps += end - start) > LIMITS.joinSteps) {
+      const name = this.population.schema.dependencyName(this.dependency);
+      throw new InputError(`The constraint of ${name} joins more than ${LIMITS.joinSteps.toLocaleString('en')} rows.`);
+    }
+    for (let i = start; i < end; i++) {
+      binding[instance] = probe ? probe.objects[i] : i;
+      if (this.passes(tests)) this.descend(stages, depth + 1, visit);
+    }
+  }
+
+  private passes(tests: readonly Test[]): boolean {
+    for (const { sides, isEqual } of tests) {
+      const a = sides[0].codes[this.binding[sides[0].instance]];
+      const b = sides[1].codes[this.binding[sides[1].instance]];
+      if (a < 0 || b < 0 || (a === b) !== isEqual) return false;
+    }
+    return true;
+  }
+
+  private plan(start: number): Stage[] {
+    const bound = new Set<number>();
+    const pending = new Set(this.tests);
+    const stages: Stage[] = [];
+    while (bound.size < this.instances.length) {
+      const via = [...pending].find(({ sides, isEqual }) => isEqual && bound.has(sides[0].instance) !== bound.has(sides[1].instance));
+      const [by, into] = via ? (bound.has(via.sides[0].instance) ? via.sides : via.sides.toReversed()) : [];
+      const instance = into?.instance ?? (start >= 0 && !bound.has(start) ? start : this.instances.findIndex((_, i) => !bound.has(i)));
+      bound.add(instance);
+      if (via) pending.delete(via);
+      const tests = [...pending].filter(({ sides }) => sides.every((side) => bound.has(side.instance)));
+      for (const test of tests) pending.delete(test);
+      const count = this.population.objects(this.instances[instance].classId).keys.length;
+      stages.push({ instance, count, tests, probe: by && into && { by, ...indexByCode(into.codes) } });
+    }
+    return stages;
+  }
+
+  private numberOf({ classId, role }: Instance): number {
+    const found = this.instances.findIndex((instance) => sameInstance(instance, { classId, role }));
+    return found >= 0 ? found : this.instances.push({ classId, role }) - 1;
+  }
+
+  private compile({ left, right, isEqual }: Condition): Test {
+    const [a, b] = [this.asObjects(left), this.asObjects(right)];
+    const dictionary = new Map<string, number>();
+    const byText = (ref: ColumnRef): Int32Array =>
+      Int32Array.from(this.asTexts(ref), (text) => {
+        const value = comparable(text);
+        return isBlank(text) ? -1 : (dictionary.get(value) ?? dictionary.set(value, dictionary.size).size - 1);
+      });
+    const codes = a && b && a.classId === b.classId ? [a.objects, b.objects] : [byText(left), byText(right)];
+    const side = (ref: ColumnRef, i: number): Side => ({ instance: this.numberOf(ref), codes: codes[i] });
+    return { sides: [side(left, 0), side(right, 1)], isEqual };
+  }
+
+  /** A column's cells as objects of a class, if it is a key or refers to one. */
+  private asObjects({ classId, column }: ColumnRef): { classId: Id; objects: Int32Array } | undefined {
+    const { keys, links } = this.population.objects(classId);
+    if (column === KEY || column === this.population.schema.keyColumn(classId)) return { classId, objects: Int32Array.from(keys.keys()) };
+    const target = this.population.schema.columnsOf(classId).find(({ id }) => id === column)?.target;
+    return target && { classId: target.id, objects: links.get(column) ?? new Int32Array(0) };
+  }
+
+  private asTexts(ref: ColumnRef): string[] {
+    const linked = this.asObjects(ref);
+    if (linked) return Array.from(linked.objects, (object) => this.population.objects(linked.classId).keys[object] ?? '');
+    const { keys, table, rows } = this.population.objects(ref.classId);
+    const cells = cellsOf(table, ref.column);
+    return keys.map((_, object) => cells[rows ? rows[object] : object] ?? '');
+  }
+}
+
+/** The objects with code c are objects[starts[c]] up to objects[starts[c + 1]]. */
+function indexByCode(codes: Int32Array): { starts: Int32Array; objects: Int32Array } {
+  const starts = new Int32Array(codes.reduce((most, code) => Math.max(most, code), -1) + 2);
+  for (const code of codes) if (code >= 0) starts[code + 1]++;
+  for (let code = 1; code < starts.length; code++) starts[code] += starts[code - 1];
+  const next = starts.slice();
+  const objects = new Int32Array(codes.length);
+  codes.forEach((code, object) => code >= 0 && (objects[next[code]++] = object));
+  return { starts, objects };
+}

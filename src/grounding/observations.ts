@@ -1,0 +1,132 @@
+import { listOf } from '../engine/error.ts';
+import { weightOf, type Observation } from '../engine/inference/site.ts';
+import { resolveFinding, type Variable } from '../engine/tensor/variable.ts';
+import { UNKNOWN } from '../model/cells.ts';
+import type { Attribute, Finding, Id } from '../model/model.ts';
+import { throwErrors, type Problem } from '../model/problems.ts';
+import { isProbabilistic } from '../model/schema.ts';
+import type { Grounding, GroundVariable } from './grounding.ts';
+import type { Links } from './links.ts';
+import type { Population } from './population.ts';
+
+/** Stands for every object in the maps below. */
+const EVERY = -1;
+const MOST_BAD_CELLS = 1000;
+
+type PerObject<Value> = Map<Id, Map<number, Value>>;
+
+/** What is known of each ground variable: its data cell, unless a finding overrides or ignores it. */
+export class Observations {
+  /** Findings on objects that are not there, which are passed over. */
+  readonly problems: Problem[] = [];
+  private readonly found: PerObject<Observation | null> = new Map();
+  private readonly held: PerObject<number | null> = new Map();
+
+  constructor(
+    private readonly population: Population,
+    findings: readonly Finding[],
+  ) {
+    const { schema } = population;
+    for (const finding of findings) {
+      const attribute = schema.attribute(finding.attribute);
+      const object = finding.object === null ? EVERY : population.objects(attribute.classId).find(finding.object);
+      const name = schema.groundName(attribute.id, finding.object);
+      if (finding.object !== null && object < 0) {
+        this.problems.push({ severity: 'warning', subject: attribute.id, message: `The finding on ${name} is not used: there is no such object.` });
+        continue;
+      }
+      const [found, held] = [entryOf(this.found, attribute.id), entryOf(this.held, attribute.id)];
+      if (finding.kind === 'do') held.set(object, finding.state);
+      else if (!held.has(object)) held.set(object, null);
+      const observation = observationOf({ ...attribute, name, size: attribute.states.length }, finding);
+      if (observation !== null || !found.has(object)) found.set(object, observation);
+    }
+  }
+
+  at({ attribute, object }: Pick<GroundVariable, 'attribute' | 'object'>): Observation | undefined {
+    const stated = lookUp(this.found, attribute, object);
+    if (stated !== undefined) return stated ?? undefined;
+    const state = this.population.statesOf(this.population.schema.attribute(attribute))[object];
+    return state >= 0 ? state : undefined;
+  }
+
+  interventionAt({ attribute, object }: Pick<GroundVariable, 'attribute' | 'object'>): number | undefined {
+    return lookUp(this.held, attribute, object) ?? undefined;
+  }
+
+  /** The cells that name no state, other than those that a finding keeps from being read. */
+  badCells(): Problem[] {
+    const problems: Problem[] = [];
+    for (const attribute of this.population.schema.attributes.filter(isProbabilistic)) {
+      const states = this.population.statesOf(attribute);
+      for (let object = states.indexOf(UNKNOWN); object >= 0 && problems.length < MOST_BAD_CELLS; object = states.indexOf(UNKNOWN, object + 1)) {
+        if (lookUp(this.found, attribute.id, object) === undefined) problems.push(this.badCell(attribute, object));
+      }
+    }
+    return problems;
+  }
+
+  private badCell({ id, classId, name, states, ticks }: Attribute, object: number): Problem {
+    const { table, rows } = this.population.objects(classId);
+    const row = rows ? rows[object] : object;
+    const expected = ticks ? `no number from ${ticks[0]} to ${ticks.at(-1)}` : `none of its states (${listOf(states, 8)})`;
+    const message = `Table ${this.population.schema.class(classId!).name}, row ${row + 1}: ${name} is "${table.columns[id][row].trim()}", which is ${expected}.`;
+    return { severity: 'error', subject: classId!, cell: { row, column: id }, message };
+  }
+}
+
+function entryOf<Value>(map: PerObject<Value>, attribute: Id): Map<number, Value> {
+  return map.get(attribute) ?? map.set(attribute, new Map()).get(attribute)!;
+}
+
+function lookUp<Value>(map: PerObject<Value>, attribute: Id, object: number): Value | undefined {
+  const entry = map.get(attribute);
+  return entry?.get(entry.has(object) ? object : EVERY);
+}
+
+/** Null for a finding that only sets the data cell aside. */
+export function observationOf(variable: Variable, finding: Finding): Observation | null {
+  switch (finding.kind) {
+    case 'state':
+      return finding.state;
+    case 'likelihood':
+    case 'excluded':
+      return resolveFinding(variable, { likelihood: finding.weights });
+    case 'number':
+      return resolveFinding(variable, { equals: finding.value });
+    case 'range':
+      return resolveFinding(variable, { between: [finding.low, finding.high] });
+    default:
+      return null;
+  }
+}
+
+export interface GroundEvidence {
+  /** Data cells, findings, and the link counts of uncertain relationships. */
+  readonly evidence: Map<Variable, Observation>;
+  readonly interventions: Map<Variable, number>;
+  /** The link counts alone. */
+  readonly constraints: Map<Variable, Observation>;
+}
+
+export function groundEvidence(grounding: Grounding, observations: Observations, variables: Iterable<GroundVariable>): GroundEvidence {
+  const constraints = new Map<Variable, Observation>(grounding.links.map(({ count, k }) => [count, k]));
+  const evidence = new Map(constraints);
+  const interventions = new Map<Variable, number>();
+  for (const variable of variables) {
+    const observation = observations.at(variable);
+    const held = observations.interventionAt(variable);
+    if (observation !== undefined) evidence.set(variable, observation);
+    if (held !== undefined) interventions.set(variable, held);
+  }
+  throwErrors(grounding.links.flatMap((links) => checkLinks(links, (link) => interventions.get(link) ?? evidence.get(link))));
+  return { evidence, interventions, constraints };
+}
+
+function checkLinks({ members, k, relationship, object }: Links, known: (link: Variable) => Observation | undefined): Problem[] {
+  const certain = members.filter((link) => weightOf(known(link), 0) === 0).length;
+  const possible = members.filter((link) => weightOf(known(link), 1) > 0).length;
+  if (certain <= k && possible >= k) return [];
+  const fault = certain > k ? `is given ${certain} links` : `has only ${possible} possible link${possible === 1 ? '' : 's'}`;
+  return [{ severity: 'error', message: `In ${relationship}, ${object} ${fault}, and must have exactly ${k}.` }];
+}

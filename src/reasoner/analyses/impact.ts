@@ -1,0 +1,58 @@
+import { asStep, type Work } from '../../engine/work.ts';
+import { isGround } from '../../grounding/grounding.ts';
+import { findingOn } from '../../model/edits/findings.ts';
+import type { Finding, Subject } from '../../model/model.ts';
+import { exactMarginals, oneVariable, subjectOf } from '../situation.ts';
+import type { EngineSettings, Workspace } from '../workspace.ts';
+import { neighbourhoodOf } from './structure.ts';
+
+export interface Impact {
+  readonly subject: Subject;
+  /** For a data cell, its state. */
+  readonly dataState?: number;
+  /** The target's posterior without this finding. */
+  readonly without: readonly number[];
+  /** The total variation distance between that and the posterior with it. */
+  readonly distance: number;
+}
+
+export interface Impacts {
+  readonly posterior: readonly number[];
+  /** Largest first. */
+  readonly ranking: readonly Impact[];
+  /** The data cells that could matter and were not tried. */
+  readonly skipped: number;
+}
+
+const MOST_DATA_CELLS = 60;
+
+/** Leaves out each finding in turn, and each of the data cells that can reach the target. */
+export function* impacts(workspace: Workspace, findings: readonly Finding[], target: Subject, settings: EngineSettings): Work<Impacts> {
+  function* posteriorGiven(given: readonly Finding[]): Work<number[]> {
+    const situation = yield* workspace.situation(given, settings, [target]);
+    const variable = oneVariable(situation.grounding, target);
+    return [...(yield* exactMarginals(situation, [variable])).of(variable)!];
+  }
+
+  const posterior = yield* posteriorGiven(findings);
+  const situation = yield* workspace.situation(findings, settings, [target]);
+  const { blanket, connected } = neighbourhoodOf(situation, oneVariable(situation.grounding, target));
+  const cells = [...new Set([...blanket, ...connected])]
+    .filter(isGround)
+    .filter((variable) => connected.has(variable) && situation.evidence.has(variable))
+    .map((variable) => ({ subject: subjectOf(situation.grounding, variable), dataState: situation.evidence.get(variable) as number }))
+    .filter(({ subject }) => !findingOn(findings, subject));
+  const trials = [
+    ...findings
+      .filter(({ kind }) => kind !== 'ignore')
+      .map((finding) => ({ subject: finding as Subject, dataState: undefined, given: findings.filter((other) => other !== finding) })),
+    ...cells.slice(0, MOST_DATA_CELLS).map((cell) => ({ ...cell, given: [...findings, { ...cell.subject, kind: 'ignore' } as const] })),
+  ];
+  const ranking: Impact[] = [];
+  for (const [index, { given, ...trial }] of trials.entries()) {
+    yield index / trials.length;
+    const without = yield* asStep(posteriorGiven(given), index, trials.length);
+    ranking.push({ ...trial, without, distance: without.reduce((sum, p, state) => sum + Math.abs(p - posterior[state]) / 2, 0) });
+  }
+  return { posterior, ranking: ranking.sort((a, b) => b.distance - a.distance), skipped: Math.max(0, cells.length - MOST_DATA_CELLS) };
+}

@@ -1,0 +1,25 @@
+import { closure, type Dag } from '../../engine/graph/dag.ts';
+import { dConnected, markovBlanket } from '../../engine/graph/separation.ts';
+import type { NetworkView } from '../../engine/network/view.ts';
+import type { Variable } from '../../engine/tensor/variable.ts';
+import { isGround, type GroundVariable } from '../../grounding/grounding.ts';
+import { isKnown, type Situation } from '../situation.ts';
+
+/** The ground variables that feed a variable, directly or through helpers. */
+export function groundParents(view: NetworkView, variable: Variable): GroundVariable[] {
+  return [...closure(view.parents(variable), (node) => (isGround(node) ? [] : view.parents(node)))].filter(isGround);
+}
+
+/** The network as the modeller knows it: no helpers, but each object's link count as a child of its links. */
+export function visibleGraph({ view, variables, constraints }: Situation): Dag<Variable> {
+  const parents = new Map([...variables, ...constraints.keys()].map((variable) => [variable, groundParents(view, variable)]));
+  return { nodes: () => parents.keys(), parents: (variable) => parents.get(variable)! };
+}
+
+export function neighbourhoodOf(situation: Situation, variable: GroundVariable): { blanket: Set<Variable>; connected: Set<Variable> } {
+  const graph = visibleGraph(situation);
+  const nodes = [...graph.nodes()];
+  const given = new Set(nodes.filter((node) => node !== variable && isKnown(situation, node)));
+  const softlyGiven = new Set(nodes.filter((node) => typeof situation.evidence.get(node) === 'object'));
+  return { blanket: markovBlanket(graph, variable), connected: dConnected(graph, [variable], given, softlyGiven) };
+}

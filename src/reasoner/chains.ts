@@ -1,0 +1,48 @@
+import type { SamplingMethod } from '../engine/sampling/estimate.ts';
+import type { FlatNetwork } from '../engine/sampling/flat-network.ts';
+import type { Sampler, Tally } from '../engine/sampling/joint-state.ts';
+import { flatten, samplerFor } from '../engine/sampling/prepare.ts';
+import { finish } from '../engine/work.ts';
+import type { Finding, Model, Subject } from '../model/model.ts';
+import { variablesOf, type Situation } from './situation.ts';
+import { Workspace } from './workspace.ts';
+
+export interface ChainJob {
+  readonly model: Model;
+  readonly findings: readonly Finding[];
+  readonly targets?: readonly Subject[];
+  readonly method: SamplingMethod;
+  readonly seed: number;
+}
+
+/** Some chains in another thread. */
+export interface RemoteChains {
+  start(job: ChainJob, chains: readonly number[]): Promise<void>;
+  draw(samples: number): Promise<Tally[]>;
+  close(): void;
+}
+
+/** How the page and the command line lend the reasoner their threads. */
+export interface Threads {
+  readonly count: number;
+  spawn(): RemoteChains;
+}
+
+export function flattenSituation({ view, evidence, grounding }: Situation, targets?: readonly Subject[]): FlatNetwork | undefined {
+  const variables = targets?.flatMap((subject) => variablesOf(grounding, subject));
+  return flatten({ network: view, evidence, groups: grounding.links }, variables);
+}
+
+/** The far end of `RemoteChains`. It grounds the model for itself, to the same numbering, since rules cannot be sent. */
+export class ChainHost {
+  private samplers: Sampler[] = [];
+
+  start({ model, findings, targets, method, seed }: ChainJob, chains: readonly number[]): void {
+    const flat = flattenSituation(finish(new Workspace(model).situation(findings, {}, targets)), targets)!;
+    this.samplers = chains.map((chain) => samplerFor(flat, method, seed, chain));
+  }
+
+  draw(samples: number): Tally[] {
+    return this.samplers.map((sampler) => sampler.draw(samples));
+  }
+}

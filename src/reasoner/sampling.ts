@@ -1,0 +1,87 @@
+import { InputError } from '../engine/error.ts';
+import { Batches, type Estimate } from '../engine/sampling/estimate.ts';
+import type { FlatNetwork } from '../engine/sampling/flat-network.ts';
+import type { Tally } from '../engine/sampling/joint-state.ts';
+import { samplerFor } from '../engine/sampling/prepare.ts';
+import { nextTask } from '../engine/work.ts';
+import type { ChainJob, Threads } from './chains.ts';
+
+export interface Convergence {
+  readonly samples: number;
+  readonly largestStandardError: number;
+  readonly largestRHat: number;
+  readonly isConverged: boolean;
+}
+
+export interface SamplingControl {
+  readonly threads?: Threads;
+  /** Abandons the run. */
+  readonly signal?: AbortSignal;
+  /** Ends the run with what it has. */
+  readonly stop?: AbortSignal;
+  /** The most samples of all chains together. */
+  readonly mostSamples?: number;
+  readonly onEstimate?: (estimate: Estimate, convergence: Convergence) => void;
+}
+
+const CHAINS = [0, 1, 2, 3];
+const GOOD_STANDARD_ERROR = 0.004;
+const GOOD_R_HAT = 1.01;
+const FEWEST_EFFECTIVE_SAMPLES = 2000;
+/** Counted in variables drawn, so that a seed gives the same answer on any machine. */
+const EFFORT_PER_ROUND = 2e6;
+const MOST_EFFORT = 6e8;
+/** A smaller network is done before a thread has started. */
+const FEWEST_VARIABLES_FOR_THREADS = 200;
+const MILLISECONDS_BETWEEN_ESTIMATES = 150;
+
+/** Runs chains until the tallies at `watched` are good, the effort is spent, or the caller stops it. */
+export async function sample(
+  flat: FlatNetwork,
+  job: ChainJob,
+  watched: readonly number[] | undefined,
+  { threads, signal, stop, mostSamples, onEstimate }: SamplingControl,
+): Promise<{ estimate: Estimate; convergence: Convergence }> {
+  const size = Math.max(1, flat.sizes.length);
+  const remotes = threads && size >= FEWEST_VARIABLES_FOR_THREADS ? CHAINS.slice(0, threads.count).map(() => threads.spawn()) : [];
+  try {
+    const shareOf = (i: number): number[] => CHAINS.filter((chain) => Math.floor((chain * remotes.length) / CHAINS.length) === i);
+    await Promise.all(remotes.map((remote, i) => remote.start(job, shareOf(i))));
+    const local = remotes.length > 0 ? [] : CHAINS.map((chain) => samplerFor(flat, job.method, job.seed, chain));
+    const draw = async (samples: number): Promise<Tally[]> => [
+      ...local.map((sampler) => sampler.draw(samples)),
+      ...(await Promise.all(remotes.map((remote) => remote.draw(samples)))).flat(),
+    ];
+
+    const batches = new Batches(job.method);
+    const limit = Math.ceil((mostSamples ?? Math.min(2e7, MOST_EFFORT / size)) / CHAINS.length);
+    for (let reported = -Infinity; ; ) {
+      const samples = Math.min(batches.missing, limit - batches.drawn, Math.ceil(EFFORT_PER_ROUND / CHAINS.length / size));
+      batches.add(await draw(samples), samples);
+      await nextTask();
+      signal?.throwIfAborted();
+      const isLast = batches.drawn >= limit || stop?.aborted === true;
+      const isDue = onEstimate !== undefined && performance.now() - reported > MILLISECONDS_BETWEEN_ESTIMATES * (1 + size / 2e4);
+      if (!isLast && !isDue && !batches.isBetweenBatches) continue;
+      const estimate = batches.estimate();
+      const convergence = judge(estimate, watched);
+      if (isLast && estimate.effectiveSamples === 0) {
+        throw new InputError(`None of ${estimate.samples} samples agreed with the evidence. It may be impossible; if not, try Gibbs sampling.`);
+      }
+      if (isLast || (convergence.isConverged && batches.isBetweenBatches)) return { estimate, convergence };
+      if (!isDue || estimate.effectiveSamples === 0) continue;
+      onEstimate(estimate, { ...convergence, isConverged: false });
+      reported = performance.now();
+    }
+  } finally {
+    for (const remote of remotes) remote.close();
+  }
+}
+
+function judge({ standardErrors, rHats, samples, effectiveSamples }: Estimate, watched: readonly number[] | undefined): Convergence {
+  const largest = (values: Float64Array, least: number): number =>
+    watched ? watched.reduce((most, i) => Math.max(most, values[i]), least) : values.reduce((most, value) => Math.max(most, value), least);
+  const [largestStandardError, largestRHat] = [largest(standardErrors, 0), largest(rHats, 1)];
+  const isConverged = largestStandardError <= GOOD_STANDARD_ERROR && largestRHat <= GOOD_R_HAT && effectiveSamples >= FEWEST_EFFECTIVE_SAMPLES;
+  return { samples, largestStandardError, largestRHat, isConverged };
+}
