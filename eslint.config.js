@@ -4,7 +4,16 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 // A folder may import from its own row and from the rows below it.
-const layers = [['ui'], ['store'], ['worker', 'cli'], ['reasoner'], ['formats', 'learning'], ['grounding'], ['model'], ['engine']];
+const layers = [
+  ['ui'],
+  ['store'],
+  ['worker', 'cli'],
+  ['reasoner'],
+  ['formats', 'learning'],
+  ['grounding'],
+  ['model'],
+  ['engine'],
+];
 const firstPortableLayer = layers.findIndex((row) => row.includes('reasoner'));
 
 const layerRules = layers.slice(1).map((row, previous) => {

@@ -31,7 +31,10 @@ export function recipeFor(aggregator: Aggregator | null, states: readonly string
     statistics: [largestOf(states.map((_, state) => order.indexOf(state) + 1))],
     finish: ([rank]) => (rank === 0 ? none : order[rank - 1]),
   });
-  const sum = (weights: readonly number[], cap: number): Recipe => ({ statistics: [sumOf(weights, cap)], finish: ([total]) => total });
+  const sum = (weights: readonly number[], cap: number): Recipe => ({
+    statistics: [sumOf(weights, cap)],
+    finish: ([total]) => total,
+  });
 
   switch (aggregator?.kind) {
     case undefined:
@@ -42,7 +45,15 @@ export function recipeFor(aggregator: Aggregator | null, states: readonly string
     case 'EXISTS':
       return sum(marks(isSought), 1);
     case 'FORALL':
-      return { statistics: [sumOf(marks((state) => !isSought(state)), 1)], finish: ([others]) => 1 - others };
+      return {
+        statistics: [
+          sumOf(
+            marks((state) => !isSought(state)),
+            1,
+          ),
+        ],
+        finish: ([others]) => 1 - others,
+      };
     case 'COUNT':
       return sum(marks(isSought), aggregator.cap!);
     case 'SUM':
@@ -61,20 +72,37 @@ export function recipeFor(aggregator: Aggregator | null, states: readonly string
   }
 }
 
-function fromCounts(stateCount: number, { most, isGated }: Crowd, decide: (counts: number[], total: number) => number | number[]): Recipe {
+function fromCounts(
+  stateCount: number,
+  { most, isGated }: Crowd,
+  decide: (counts: number[], total: number) => number | number[],
+): Recipe {
   const finish = (counts: number[]): number | number[] => {
     const total = counts.reduce((sum, count) => sum + count);
     return total === 0 ? stateCount : decide(counts, total);
   };
-  const counter = (counted: number): Statistic => sumOf(Array.from({ length: stateCount }, (_, state) => Number(state === counted)), most);
-  const fitsTally = tallySize(stateCount + Number(isGated), most) <= LARGEST_TALLY && (most + 1) ** stateCount < 2 ** 53;
+  const counter = (counted: number): Statistic =>
+    sumOf(
+      Array.from({ length: stateCount }, (_, state) => Number(state === counted)),
+      most,
+    );
+  const fitsTally =
+    tallySize(stateCount + Number(isGated), most) <= LARGEST_TALLY && (most + 1) ** stateCount < 2 ** 53;
   if (fitsTally && (isGated || stateCount !== 2)) {
     const joint = tally(stateCount, most, isGated);
     return { statistics: [joint], finish: ([value]) => finish(joint.counts(value)) };
   }
   // When the number of parents is known, the last state's count follows from the others.
   const statistics = Array.from({ length: isGated ? stateCount : stateCount - 1 }, (_, state) => counter(state));
-  const rest = (counts: readonly number[]): number[] => (isGated ? [] : [Math.max(0, counts.reduce((left, count) => left - count, most))]);
+  const rest = (counts: readonly number[]): number[] =>
+    isGated
+      ? []
+      : [
+          Math.max(
+            0,
+            counts.reduce((left, count) => left - count, most),
+          ),
+        ];
   return { statistics, finish: (counts) => finish([...counts, ...rest(counts)]) };
 }
 
@@ -89,19 +117,32 @@ function average(values: readonly number[], rising: readonly number[], crowd: Cr
     );
   const widest = steps ? Math.max(...steps) : Infinity;
   if (!steps || widest > Math.max(WIDEST_GRID, 4 * values.length)) {
-    return fromCounts(values.length, crowd, (counts, total) => nearest(counts.reduce((sum, count, state) => sum + count * points[state], 0), total));
+    return fromCounts(values.length, crowd, (counts, total) =>
+      nearest(
+        counts.reduce((sum, count, state) => sum + count * points[state], 0),
+        total,
+      ),
+    );
   }
   const total = sumOf(steps, widest * crowd.most);
   if (!crowd.isGated) return { statistics: [total], finish: ([sum]) => nearest(sum, crowd.most) };
   return {
-    statistics: [total, sumOf(values.map(() => 1), crowd.most)],
+    statistics: [
+      total,
+      sumOf(
+        values.map(() => 1),
+        crowd.most,
+      ),
+    ],
     finish: ([sum, count]) => (count === 0 ? values.length : nearest(sum, count)),
   };
 }
 
 /** The values as whole steps above the lowest, if they are short decimals. */
 function onGrid(values: readonly number[]): number[] | undefined {
-  const scale = [1, 10, 100, 1e3, 1e4, 1e5, 1e6].find((factor) => values.every((x) => Math.round(x * factor) / factor === x));
+  const scale = [1, 10, 100, 1e3, 1e4, 1e5, 1e6].find((factor) =>
+    values.every((x) => Math.round(x * factor) / factor === x),
+  );
   if (!scale || values.some((x) => Math.abs(x * scale) > 1e12)) return undefined;
   const lowest = Math.round(Math.min(...values) * scale);
   const whole = values.map((x) => Math.round(x * scale) - lowest);

@@ -42,7 +42,9 @@ export class Column {
     const { context, dependency, join, size } = this;
     const { aggregator } = dependency;
     if (this.gates.length > 0) return this.gatedVariableFor(object);
-    const parents = join.matches(join.child, object, join.parent).map((match) => context.variable(dependency.parent, match));
+    const parents = join
+      .matches(join.child, object, join.parent)
+      .map((match) => context.variable(dependency.parent, match));
     this.check(object, parents.length > 0, parents.length);
     if (parents.length === 0 || (parents.length > 1 && !aggregator)) return this.noParent();
     if (!hasParentStates(aggregator) || (parents.length > 1 && aggregator!.kind !== 'MIXTURE')) {
@@ -78,7 +80,9 @@ export class Column {
     const { isCertain, most } = parentBounds([...found.values()], (link) => context.groupOf(link));
     this.check(object, isCertain, most);
     if (candidates.length === 0) return this.noParent();
-    const gated = candidates.map(([parent, routes]) => gate(context.helpers, context.variable(dependency.parent, parent), routes));
+    const gated = candidates.map(([parent, routes]) =>
+      gate(context.helpers, context.variable(dependency.parent, parent), routes),
+    );
     return this.aggregate(gated, { most, isGated: true });
   }
 

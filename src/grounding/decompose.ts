@@ -35,7 +35,9 @@ export function decompose(helpers: Helpers, aggregate: Aggregate, parents: reado
   });
   const finish = (states: ArrayLike<number>): number | number[] => {
     let next = 0;
-    const values = tops.map((operands, i) => operands.reduce((value, operand) => recipe.statistics[i].merge(value, operand.valueAt(states[next++])), 0));
+    const values = tops.map((operands, i) =>
+      operands.reduce((value, operand) => recipe.statistics[i].merge(value, operand.valueAt(states[next++])), 0),
+    );
     const result = recipe.finish(values);
     // Without an optional parent, "no parent" arises only where a link constraint is broken, and has no weight.
     return typeof result === 'number' ? Math.min(result, columnSize - 1) : result;
@@ -50,11 +52,19 @@ export function decompose(helpers: Helpers, aggregate: Aggregate, parents: reado
 }
 
 /** Gives the few operands whose merger is the statistic of all the parents. */
-function summarise(helpers: Helpers, { stateCount, isChain }: Aggregate, shape: string, statistic: Statistic, parents: readonly Variable[]): Operand[] {
+function summarise(
+  helpers: Helpers,
+  { stateCount, isChain }: Aggregate,
+  shape: string,
+  statistic: Statistic,
+  parents: readonly Variable[],
+): Operand[] {
   const valueAt = (state: number): number => (state < stateCount ? statistic.of(state) : 0);
   const leaves = parents.map((variable): Operand => ({ variable, count: 1, valueAt }));
-  const merged = (operands: Operand[]): Operand => (operands.length === 1 ? operands[0] : combine(helpers, shape, statistic, operands));
-  if (isChain) return leaves.reduce<Operand[]>((soFar, leaf) => (soFar.length === 0 ? [leaf] : [merged(soFar), leaf]), []);
+  const merged = (operands: Operand[]): Operand =>
+    operands.length === 1 ? operands[0] : combine(helpers, shape, statistic, operands);
+  if (isChain)
+    return leaves.reduce<Operand[]>((soFar, leaf) => (soFar.length === 0 ? [leaf] : [merged(soFar), leaf]), []);
   const halves = (group: Operand[]): Operand[] => {
     if (group.length <= 2 || Math.max(2, stateCount) ** group.length <= MOST_ROWS_AT_ONCE) return group;
     return [merged(halves(group.slice(0, group.length >> 1))), merged(halves(group.slice(group.length >> 1)))];

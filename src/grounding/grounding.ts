@@ -99,12 +99,15 @@ export class Grounding implements ColumnContext {
     for (const dependency of this.schema.dependenciesOf(attribute.id)) {
       const column = this.columnOf(dependency).variableFor(variable.object);
       // Two dependencies can reach the same variable, which a network lists only once.
-      parents.push(parents.includes(column) ? this.helpers.rule('copy', column.size, [column], (states) => states[0]) : column);
+      parents.push(
+        parents.includes(column) ? this.helpers.rule('copy', column.size, [column], (states) => states[0]) : column,
+      );
     }
     if (attribute.cpd?.kind === 'noisyMax') {
       const causes = parents;
       parents = causes.slice(0, 1);
-      for (let i = 1; i < causes.length; i++) parents = [this.helpers.add(variable.size, parents, cpds[i - 1]), causes[i]];
+      for (let i = 1; i < causes.length; i++)
+        parents = [this.helpers.add(variable.size, parents, cpds[i - 1]), causes[i]];
     } else if (cpds[0].table!.length === variable.size) {
       parents = parents.filter(({ size }) => size === 1);
     }
@@ -134,15 +137,23 @@ export class Grounding implements ColumnContext {
     const { schema, network } = this;
     const parents = (id: Id): Id[] => schema.dependenciesOf(id).map(({ parent }) => parent);
     // Without a cycle among the attributes, only a link that gates its own ancestor can make one among the objects.
-    const isSafe = this.links.length === 0 && 'order' in orderOrCycle({ nodes: () => schema.attributeById.keys(), parents });
+    const isSafe =
+      this.links.length === 0 && 'order' in orderOrCycle({ nodes: () => schema.attributeById.keys(), parents });
     const result = isSafe ? undefined : orderOrCycle(network);
     if (!result || 'order' in result) return this;
     const members = result.cycle.filter(isGround);
-    throw new ModelError([{ severity: 'error', subject: members[0].attribute, message: cycleError(members.map(({ name }) => name)).message }]);
+    throw new ModelError([
+      {
+        severity: 'error',
+        subject: members[0].attribute,
+        message: cycleError(members.map(({ name }) => name)).message,
+      },
+    ]);
   }
 
   private columnOf(dependency: Dependency): Column {
-    if (!this.columns.has(dependency.id)) this.columns.set(dependency.id, new Column(this, dependency, joinOf(this.population, dependency)));
+    if (!this.columns.has(dependency.id))
+      this.columns.set(dependency.id, new Column(this, dependency, joinOf(this.population, dependency)));
     return this.columns.get(dependency.id)!;
   }
 
@@ -151,7 +162,10 @@ export class Grounding implements ColumnContext {
       const name = this.schema.fullName(id);
       const cells = this.schema.rowCount(id) * states.length;
       const uniform = (): Float64Array => new Float64Array(cells <= MOST_UNIFORM_CELLS ? cells : states.length);
-      this.cpds.set(id, cpd?.kind === 'noisyMax' ? this.chainOf(id, cpd) : [tableCpd(name, cpd?.values ?? uniform(), states.length)]);
+      this.cpds.set(
+        id,
+        cpd?.kind === 'noisyMax' ? this.chainOf(id, cpd) : [tableCpd(name, cpd?.values ?? uniform(), states.length)],
+      );
     }
     return this.cpds.get(id)!;
   }
@@ -164,9 +178,12 @@ export class Grounding implements ColumnContext {
     const chain = this.schema.dependenciesOf(id).map((dependency, position) => {
       const effects = effectRows(cpd, dependency.id);
       const cause = { size: effects.length };
-      if (position === 0) return tabulate(name, size, [cause], ([state]) => strongerOf(leak, effects[state], cpd.order));
+      if (position === 0)
+        return tabulate(name, size, [cause], ([state]) => strongerOf(leak, effects[state], cpd.order));
 
-      return tabulate(name, size, [{ size }, cause], ([soFar, state]) => strongerOf(oneHot(size, soFar), effects[state], cpd.order));
+      return tabulate(name, size, [{ size }, cause], ([soFar, state]) =>
+        strongerOf(oneHot(size, soFar), effects[state], cpd.order),
+      );
     });
     return chain.length > 0 ? chain : [tableCpd(name, leak, size)];
   }

@@ -19,7 +19,11 @@ class HelperVariable implements Variable {
   }
 
   get states(): readonly string[] {
-    if (!stateLists.has(this.size)) stateLists.set(this.size, Array.from({ length: this.size }, (_, state) => String(state)));
+    if (!stateLists.has(this.size))
+      stateLists.set(
+        this.size,
+        Array.from({ length: this.size }, (_, state) => String(state)),
+      );
     return stateLists.get(this.size)!;
   }
 }
@@ -41,12 +45,30 @@ export class Helpers {
   }
 
   /** `shape` must tell apart any two helpers whose rules differ. */
-  rule(shape: string, size: number, parents: readonly Variable[], rule: (states: ArrayLike<number>) => number): Variable {
-    return this.add(size, parents, this.share(shape, () => ruleCpd(rule)));
+  rule(
+    shape: string,
+    size: number,
+    parents: readonly Variable[],
+    rule: (states: ArrayLike<number>) => number,
+  ): Variable {
+    return this.add(
+      size,
+      parents,
+      this.share(shape, () => ruleCpd(rule)),
+    );
   }
 
-  table(shape: string, size: number, parents: readonly Variable[], rowOf: (states: number[]) => ArrayLike<number>): Variable {
-    return this.add(size, parents, this.share(shape, () => tabulate(this.owner, size, parents, rowOf)));
+  table(
+    shape: string,
+    size: number,
+    parents: readonly Variable[],
+    rowOf: (states: number[]) => ArrayLike<number>,
+  ): Variable {
+    return this.add(
+      size,
+      parents,
+      this.share(shape, () => tabulate(this.owner, size, parents, rowOf)),
+    );
   }
 
   private share(shape: string, make: () => Cpd): Cpd {
@@ -54,7 +76,12 @@ export class Helpers {
   }
 }
 
-export function tabulate(name: string, size: number, parents: readonly { size: number }[], rowOf: (states: number[]) => ArrayLike<number>): Cpd {
+export function tabulate(
+  name: string,
+  size: number,
+  parents: readonly { size: number }[],
+  rowOf: (states: number[]) => ArrayLike<number>,
+): Cpd {
   const rows = cellCount(parents);
   checkTableSize(name, rows * size);
   const sizes = parents.map((parent) => parent.size);
@@ -64,5 +91,7 @@ export function tabulate(name: string, size: number, parents: readonly { size: n
 }
 
 export function tooManyVariables(): InputError {
-  return new InputError(`The ground network would pass the limit of ${LIMITS.groundVariables.toLocaleString('en')} variables.`);
+  return new InputError(
+    `The ground network would pass the limit of ${LIMITS.groundVariables.toLocaleString('en')} variables.`,
+  );
 }

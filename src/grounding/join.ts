@@ -41,7 +41,8 @@ export class Join {
   ) {
     const { schema } = population;
     const classes = classesOf(schema, dependency);
-    const chain = classes && !dependency.constraint ? constraintOfPath(classes[0], pathOf(schema, dependency)!).constraint : [];
+    const chain =
+      classes && !dependency.constraint ? constraintOfPath(classes[0], pathOf(schema, dependency)!).constraint : [];
     const numberOf = (attribute: Id, role: string): number => {
       const { classId } = schema.attribute(attribute);
       return classId ? this.numberOf({ classId, role }) : -1;
@@ -113,9 +114,12 @@ export class Join {
     const pending = new Set(this.tests);
     const stages: Stage[] = [];
     while (bound.size < this.instances.length) {
-      const via = [...pending].find(({ sides, isEqual }) => isEqual && bound.has(sides[0].instance) !== bound.has(sides[1].instance));
+      const via = [...pending].find(
+        ({ sides, isEqual }) => isEqual && bound.has(sides[0].instance) !== bound.has(sides[1].instance),
+      );
       const [by, into] = via ? (bound.has(via.sides[0].instance) ? via.sides : via.sides.toReversed()) : [];
-      const instance = into?.instance ?? (start >= 0 && !bound.has(start) ? start : this.instances.findIndex((_, i) => !bound.has(i)));
+      const instance =
+        into?.instance ?? (start >= 0 && !bound.has(start) ? start : this.instances.findIndex((_, i) => !bound.has(i)));
       bound.add(instance);
       if (via) pending.delete(via);
       const tests = [...pending].filter(({ sides }) => sides.every((side) => bound.has(side.instance)));
@@ -147,14 +151,16 @@ export class Join {
   /** A column's cells as objects of a class, if it is a key or refers to one. */
   private asObjects({ classId, column }: ColumnRef): { classId: Id; objects: Int32Array } | undefined {
     const { keys, links } = this.population.objects(classId);
-    if (column === KEY || column === this.population.schema.keyColumn(classId)) return { classId, objects: Int32Array.from(keys.keys()) };
+    if (column === KEY || column === this.population.schema.keyColumn(classId))
+      return { classId, objects: Int32Array.from(keys.keys()) };
     const target = this.population.schema.columnsOf(classId).find(({ id }) => id === column)?.target;
     return target && { classId: target.id, objects: links.get(column) ?? new Int32Array(0) };
   }
 
   private asTexts(ref: ColumnRef): string[] {
     const linked = this.asObjects(ref);
-    if (linked) return Array.from(linked.objects, (object) => this.population.objects(linked.classId).keys[object] ?? '');
+    if (linked)
+      return Array.from(linked.objects, (object) => this.population.objects(linked.classId).keys[object] ?? '');
     const { keys, table, rows } = this.population.objects(ref.classId);
     const cells = cellsOf(table, ref.column);
     return keys.map((_, object) => cells[rows ? rows[object] : object] ?? '');

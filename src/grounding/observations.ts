@@ -32,7 +32,11 @@ export class Observations {
       const object = finding.object === null ? EVERY : population.objects(attribute.classId).find(finding.object);
       const name = schema.groundName(attribute.id, finding.object);
       if (finding.object !== null && object < 0) {
-        this.problems.push({ severity: 'warning', subject: attribute.id, message: `The finding on ${name} is not used: there is no such object.` });
+        this.problems.push({
+          severity: 'warning',
+          subject: attribute.id,
+          message: `The finding on ${name} is not used: there is no such object.`,
+        });
         continue;
       }
       const [found, held] = [entryOf(this.found, attribute.id), entryOf(this.held, attribute.id)];
@@ -59,7 +63,11 @@ export class Observations {
     const problems: Problem[] = [];
     for (const attribute of this.population.schema.attributes.filter(isProbabilistic)) {
       const states = this.population.statesOf(attribute);
-      for (let object = states.indexOf(UNKNOWN); object >= 0 && problems.length < MOST_BAD_CELLS; object = states.indexOf(UNKNOWN, object + 1)) {
+      for (
+        let object = states.indexOf(UNKNOWN);
+        object >= 0 && problems.length < MOST_BAD_CELLS;
+        object = states.indexOf(UNKNOWN, object + 1)
+      ) {
         if (lookUp(this.found, attribute.id, object) === undefined) problems.push(this.badCell(attribute, object));
       }
     }
@@ -69,7 +77,9 @@ export class Observations {
   private badCell({ id, classId, name, states, ticks }: Attribute, object: number): Problem {
     const { table, rows } = this.population.objects(classId);
     const row = rows ? rows[object] : object;
-    const expected = ticks ? `no number from ${ticks[0]} to ${ticks.at(-1)}` : `none of its states (${listOf(states, 8)})`;
+    const expected = ticks
+      ? `no number from ${ticks[0]} to ${ticks.at(-1)}`
+      : `none of its states (${listOf(states, 8)})`;
     const message = `Table ${this.population.schema.class(classId!).name}, row ${row + 1}: ${name} is "${table.columns[id][row].trim()}", which is ${expected}.`;
     return { severity: 'error', subject: classId!, cell: { row, column: id }, message };
   }
@@ -109,7 +119,11 @@ export interface GroundEvidence {
   readonly constraints: Map<Variable, Observation>;
 }
 
-export function groundEvidence(grounding: Grounding, observations: Observations, variables: Iterable<GroundVariable>): GroundEvidence {
+export function groundEvidence(
+  grounding: Grounding,
+  observations: Observations,
+  variables: Iterable<GroundVariable>,
+): GroundEvidence {
   const constraints = new Map<Variable, Observation>(grounding.links.map(({ count, k }) => [count, k]));
   const evidence = new Map(constraints);
   const interventions = new Map<Variable, number>();
@@ -119,14 +133,20 @@ export function groundEvidence(grounding: Grounding, observations: Observations,
     if (observation !== undefined) evidence.set(variable, observation);
     if (held !== undefined) interventions.set(variable, held);
   }
-  throwErrors(grounding.links.flatMap((links) => checkLinks(links, (link) => interventions.get(link) ?? evidence.get(link))));
+  throwErrors(
+    grounding.links.flatMap((links) => checkLinks(links, (link) => interventions.get(link) ?? evidence.get(link))),
+  );
   return { evidence, interventions, constraints };
 }
 
-function checkLinks({ members, k, relationship, object }: Links, known: (link: Variable) => Observation | undefined): Problem[] {
+function checkLinks(
+  { members, k, relationship, object }: Links,
+  known: (link: Variable) => Observation | undefined,
+): Problem[] {
   const certain = members.filter((link) => weightOf(known(link), 0) === 0).length;
   const possible = members.filter((link) => weightOf(known(link), 1) > 0).length;
   if (certain <= k && possible >= k) return [];
-  const fault = certain > k ? `is given ${certain} links` : `has only ${possible} possible link${possible === 1 ? '' : 's'}`;
+  const fault =
+    certain > k ? `is given ${certain} links` : `has only ${possible} possible link${possible === 1 ? '' : 's'}`;
   return [{ severity: 'error', message: `In ${relationship}, ${object} ${fault}, and must have exactly ${k}.` }];
 }

@@ -67,13 +67,15 @@ export class Population {
   private read(modelClass: ModelClass): ObjectSet {
     const { id, kind, ends } = modelClass;
     const given = this.model.tables[id];
-    if (kind === 'relationship' && ends.length === 0) return { ...WORLD, keys: [], table: given ?? NO_DATA, find: () => -1 };
+    if (kind === 'relationship' && ends.length === 0)
+      return { ...WORLD, keys: [], table: given ?? NO_DATA, find: () => -1 };
     const table = given ?? sampleTable(this.schema, modelClass, (entity) => this.keysOf(entity).keys);
     const linkColumns = this.schema.columnsOf(id).filter(({ target }) => target);
     const links = new Map(linkColumns.map((column) => [column.id, this.resolve(id, table, column)]));
     if (given) this.checkCardinality(modelClass, links);
     const isSample = !given && !isUncertain(modelClass);
-    if (this.schema.keyColumn(id) && !isUncertain(modelClass)) return { ...this.keysOf(id, table), isSample, table, links };
+    if (this.schema.keyColumn(id) && !isUncertain(modelClass))
+      return { ...this.keysOf(id, table), isSample, table, links };
 
     const targets = ends.map(({ entity }) => this.keysOf(entity));
     const linked = ends.map((end) => links.get(end.id)!);
@@ -81,16 +83,29 @@ export class Population {
       joinKey(targets.map((target, end) => target.keys[linked[end][row]] ?? cellsOf(table, ends[end].id)[row])),
     );
     const index = this.indexKeys(id, ends[0].id, keys);
-    const canonical = (key: string): string => joinKey(splitKey(key).map((part, end) => targets[end]?.keys[targets[end].find(part)] ?? part));
-    const set = { keys, isSample, table, links, find: (key: string) => index.get(key) ?? index.get(canonical(key)) ?? -1 };
+    const canonical = (key: string): string =>
+      joinKey(splitKey(key).map((part, end) => targets[end]?.keys[targets[end].find(part)] ?? part));
+    const set = {
+      keys,
+      isSample,
+      table,
+      links,
+      find: (key: string) => index.get(key) ?? index.get(canonical(key)) ?? -1,
+    };
     return isUncertain(modelClass) && ends.length === 2 ? this.candidates(modelClass, set) : set;
   }
 
-  private keysOf(classId: Id, table: DataTable | undefined = this.model.tables[classId]): Pick<ObjectSet, 'keys' | 'find'> {
+  private keysOf(
+    classId: Id,
+    table: DataTable | undefined = this.model.tables[classId],
+  ): Pick<ObjectSet, 'keys' | 'find'> {
     if (!this.ownKeys.has(classId)) {
       const column = this.schema.keyColumn(classId)!;
       const keys = table ? cellsOf(table, column).map((text) => text.trim()) : SAMPLE_KEYS;
-      keys.forEach((key, row) => key === '' && this.report(classId, row, column, `the key ${this.schema.keyName(classId)} is empty.`));
+      keys.forEach(
+        (key, row) =>
+          key === '' && this.report(classId, row, column, `the key ${this.schema.keyName(classId)} is empty.`),
+      );
       this.indexKeys(classId, column, keys);
       this.ownKeys.set(classId, { keys, find: labelMatcher(keys) });
     }
@@ -114,7 +129,12 @@ export class Population {
       objects[row] = text === '' ? -1 : Math.max(-1, find(text));
       // A foreign key inside an entity may be left empty; a relationship's end may not.
       if (objects[row] >= 0 || (attribute && isBlank(text))) return;
-      this.report(classId, row, id, text.trim() === '' ? `${name} is empty.` : `${name} is "${text.trim()}", but there is no such ${target!.name}.`);
+      this.report(
+        classId,
+        row,
+        id,
+        text.trim() === '' ? `${name} is empty.` : `${name} is "${text.trim()}", but there is no such ${target!.name}.`,
+      );
     });
     return objects;
   }
@@ -126,7 +146,13 @@ export class Population {
       links.get(id)!.forEach((object, row) => {
         if (object >= 0 && seen.has(object)) {
           const name = `${this.schema.class(entity).name}[${this.keysOf(entity).keys[object]}]`;
-          this.report(relationship.id, row, id, `${name} has a second link in a ${relationship.cardinality} relationship.`, 'warning');
+          this.report(
+            relationship.id,
+            row,
+            id,
+            `${name} has a second link in a ${relationship.cardinality} relationship.`,
+            'warning',
+          );
         }
         seen.add(object);
       });
@@ -138,14 +164,24 @@ export class Population {
     const width = second.keys.length;
     const count = first.keys.length * width;
     if (count > LIMITS.objects) {
-      throw new InputError(`The uncertain relationship ${name} has ${count} candidate links, and the limit is ${LIMITS.objects}.`);
+      throw new InputError(
+        `The uncertain relationship ${name} has ${count} candidate links, and the limit is ${LIMITS.objects}.`,
+      );
     }
     const rows = new Int32Array(count).fill(-1);
     const [firsts, seconds] = ends.map(({ id }) => listed.links.get(id)!);
     firsts.forEach((object, row) => object >= 0 && seconds[row] >= 0 && (rows[object * width + seconds[row]] = row));
-    const links = new Map([...listed.links].map(([id, objects]) => [id, rows.map((row) => (row < 0 ? -1 : objects[row]))]));
-    links.set(ends[0].id, rows.map((_, pair) => Math.floor(pair / width)));
-    links.set(ends[1].id, rows.map((_, pair) => pair % width));
+    const links = new Map(
+      [...listed.links].map(([id, objects]) => [id, rows.map((row) => (row < 0 ? -1 : objects[row]))]),
+    );
+    links.set(
+      ends[0].id,
+      rows.map((_, pair) => Math.floor(pair / width)),
+    );
+    links.set(
+      ends[1].id,
+      rows.map((_, pair) => pair % width),
+    );
     const find = (key: string): number => {
       const parts = splitKey(key);
       const [a, b] = parts.length === 2 ? [first.find(parts[0]), second.find(parts[1])] : [-1, -1];

@@ -6,7 +6,11 @@ import type { Observations } from './observations.ts';
  * Grounds only what can affect the targets, by passing Shachter's Bayes ball along the joins instead of through a
  * finished network. Gives the variables that it added. The model must have no uncertain relationship.
  */
-export function groundRelevant(grounding: Grounding, observations: Observations, targets: readonly GroundVariable[]): GroundVariable[] {
+export function groundRelevant(
+  grounding: Grounding,
+  observations: Observations,
+  targets: readonly GroundVariable[],
+): GroundVariable[] {
   const { schema, population } = grounding;
   const needed = new Set<GroundVariable>();
   const withCpd = new Set<GroundVariable>();

@@ -40,7 +40,8 @@ export interface Tally extends Statistic {
 /** How many parents are in each state, as the digits of one number. `most` bounds their total. */
 export function tally(stateCount: number, most: number, mayBeAbsent: boolean): Tally {
   const radix = most + 1;
-  const counts = (value: number): number[] => Array.from({ length: stateCount }, (_, state) => Math.floor(value / radix ** state) % radix);
+  const counts = (value: number): number[] =>
+    Array.from({ length: stateCount }, (_, state) => Math.floor(value / radix ** state) % radix);
   const total = (value: number): number => counts(value).reduce((sum, count) => sum + count);
   const ranges = new Map<number, Range>();
 

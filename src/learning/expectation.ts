@@ -22,9 +22,15 @@ export interface Expecter {
 
 const SWEEPS_PER_STEP = 8;
 
-const impossibleData = (): InputError => new InputError('The data are impossible under the CPDs that are not being learnt.');
+const impossibleData = (): InputError =>
+  new InputError('The data are impossible under the CPDs that are not being learnt.');
 
-export function expecterFor(grounding: Grounding, evidence: Evidence, learnt: readonly Attribute[], seed: number): Expecter {
+export function expecterFor(
+  grounding: Grounding,
+  evidence: Evidence,
+  learnt: readonly Attribute[],
+  seed: number,
+): Expecter {
   try {
     return exactExpecter(grounding, evidence, learnt);
   } catch (error) {
@@ -36,7 +42,9 @@ export function expecterFor(grounding: Grounding, evidence: Evidence, learnt: re
 function exactExpecter(grounding: Grounding, evidence: Evidence, learnt: readonly Attribute[]): Expecter {
   const plan = new GradientPlan(grounding.network, evidence, new Set(), {});
   const ids = new Set(learnt.map(({ id }) => id));
-  const hasGaps = plan.setting.members.some(({ family: { variable }, isBarren }) => !isBarren && isGround(variable) && ids.has(variable.attribute));
+  const hasGaps = plan.setting.members.some(
+    ({ family: { variable }, isBarren }) => !isBarren && isGround(variable) && ids.has(variable.attribute),
+  );
   return {
     method: hasGaps ? 'em' : 'counting',
     *expect() {
@@ -55,15 +63,25 @@ function exactExpecter(grounding: Grounding, evidence: Evidence, learnt: readonl
 }
 
 /** Monte Carlo EM (Wei and Tanner, 1990). Its likelihood is that of the data completed by the samples. */
-function samplingExpecter(grounding: Grounding, evidence: Evidence, learnt: readonly Attribute[], seed: number): Expecter {
+function samplingExpecter(
+  grounding: Grounding,
+  evidence: Evidence,
+  learnt: readonly Attribute[],
+  seed: number,
+): Expecter {
   const flat = flatten({ network: grounding.network, evidence, groups: grounding.links }, [], true);
   if (!flat) throw impossibleData();
   const sampler = new GibbsSampler(flat, seededRandom(seed));
-  const starts = new Map(flat.variables.flatMap((variable, index) => (isGround(variable) ? [[variable.attribute, flat.tableStarts[index]] as const] : [])));
+  const starts = new Map(
+    flat.variables.flatMap((variable, index) =>
+      isGround(variable) ? [[variable.attribute, flat.tableStarts[index]] as const] : [],
+    ),
+  );
   return {
     method: 'sampled-em',
     *expect() {
-      for (const attribute of learnt) if (starts.has(attribute.id)) flat.cells.set(grounding.cpdOf(attribute).table!, starts.get(attribute.id));
+      for (const attribute of learnt)
+        if (starts.has(attribute.id)) flat.cells.set(grounding.cpdOf(attribute).table!, starts.get(attribute.id));
       sampler.reloadCells();
       const visits = new Float64Array(flat.cells.length);
       const { states, rows } = sampler.joint;
@@ -74,9 +92,18 @@ function samplingExpecter(grounding: Grounding, evidence: Evidence, learnt: read
       }
       const counts = learnt.map((attribute) => {
         const [start, { length }] = [starts.get(attribute.id), grounding.cpdOf(attribute).table!];
-        return [attribute.id, start === undefined ? new Float64Array(length) : visits.slice(start, start + length)] as const;
+        return [
+          attribute.id,
+          start === undefined ? new Float64Array(length) : visits.slice(start, start + length),
+        ] as const;
       });
-      return { counts: new Map(counts), logLikelihood: visits.reduce((sum, count, cell) => (count > 0 ? sum + count * Math.log(flat.cells[cell]) : sum), 0) };
+      return {
+        counts: new Map(counts),
+        logLikelihood: visits.reduce(
+          (sum, count, cell) => (count > 0 ? sum + count * Math.log(flat.cells[cell]) : sum),
+          0,
+        ),
+      };
     },
   };
 }

@@ -27,11 +27,18 @@ export interface GenerationOptions {
 const SWEEPS_WITH_LINKS = 100;
 
 /** Draws a data set from the model. Hidden attributes stay empty. */
-export function* generateData(model: Model, { objects, links, missing, seed }: GenerationOptions): Work<Record<Id, DataTable>> {
-  if (model.classes.length === 0) throw new InputError('Data belong to classes. Put the attributes in an entity first.');
+export function* generateData(
+  model: Model,
+  { objects, links, missing, seed }: GenerationOptions,
+): Work<Record<Id, DataTable>> {
+  if (model.classes.length === 0)
+    throw new InputError('Data belong to classes. Put the attributes in an entity first.');
   const random = seededRandom(seed);
   const schema = schemaOf(model);
-  const population = new Population({ ...model, tables: objects ? skeleton(schema, objects, links, random) : model.tables });
+  const population = new Population({
+    ...model,
+    tables: objects ? skeleton(schema, objects, links, random) : model.tables,
+  });
   throwErrors([...checkModel(model), ...population.problems]);
   const grounding = yield* new Grounding(population).groundAll();
   const evidence = new Map(grounding.links.map(({ count, k }) => [count, k]));
@@ -39,16 +46,20 @@ export function* generateData(model: Model, { objects, links, missing, seed }: G
   if (!flat) throw new InputError('The CPDs of exist leave no way to give every object its k links.');
   const sampler = new GibbsSampler(flat, random);
   if (evidence.size > 0) sampler.draw(SWEEPS_WITH_LINKS);
-  const stateOf = (attribute: Id, object: number): number => sampler.joint.states[flat.indexOf.get(grounding.variable(attribute, object))!];
+  const stateOf = (attribute: Id, object: number): number =>
+    sampler.joint.states[flat.indexOf.get(grounding.variable(attribute, object))!];
 
   const tables = model.classes.map((modelClass): [Id, DataTable] => {
     const { keys, table, rows, links: targets } = population.objects(modelClass.id);
     const exist = schema.existOf(modelClass.id);
-    const written = [...keys.keys()].filter((object) => !exist || (stateOf(exist.id, object) === 1 && random() >= missing));
+    const written = [...keys.keys()].filter(
+      (object) => !exist || (stateOf(exist.id, object) === 1 && random() >= missing),
+    );
     const columns = schema.columnsOf(modelClass.id).flatMap(({ id, attribute, target }) => {
       if (attribute?.isHidden) return [];
       const cell = (object: number): string => {
-        if (attribute && isProbabilistic(attribute)) return attribute !== exist && random() < missing ? '' : attribute.states[stateOf(id, object)];
+        if (attribute && isProbabilistic(attribute))
+          return attribute !== exist && random() < missing ? '' : attribute.states[stateOf(id, object)];
         if (target) return population.objects(target.id).keys[targets.get(id)![object]] ?? '';
         return table.columns[id]?.[rows ? rows[object] : object] ?? '';
       };
@@ -59,7 +70,12 @@ export function* generateData(model: Model, { objects, links, missing, seed }: G
   return Object.fromEntries(tables);
 }
 
-function skeleton(schema: Schema, objects: Readonly<Record<Id, number>>, links: number, random: Random): Record<Id, DataTable> {
+function skeleton(
+  schema: Schema,
+  objects: Readonly<Record<Id, number>>,
+  links: number,
+  random: Random,
+): Record<Id, DataTable> {
   if (Object.values(objects).some((count) => count * Math.max(1, links) > LIMITS.objects)) {
     throw new InputError(`A class can have ${LIMITS.objects.toLocaleString('en')} objects at most.`);
   }
@@ -81,7 +97,10 @@ function skeleton(schema: Schema, objects: Readonly<Record<Id, number>>, links: 
       }
     }
     const key = schema.keyColumn(modelClass.id);
-    return { rowCount: firsts.length, columns: { [from.id]: firsts, [to.id]: seconds, ...(key && { [key]: firsts.map((_, row) => String(row + 1)) }) } };
+    return {
+      rowCount: firsts.length,
+      columns: { [from.id]: firsts, [to.id]: seconds, ...(key && { [key]: firsts.map((_, row) => String(row + 1)) }) },
+    };
   };
   return Object.fromEntries(schema.classes.map((modelClass) => [modelClass.id, tableOf(modelClass)]));
 }

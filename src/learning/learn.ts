@@ -40,16 +40,31 @@ export function* learn(model: Model, { prior, seed = 1, onStep }: LearningOption
   const random = seededRandom(seed);
   // A start with no zeros makes any data possible, and a little noise lets a hidden attribute's states drift apart.
   const start = (attribute: Attribute): Float64Array =>
-    normalisedRows(tableOf(schema, attribute), attribute.states.length).map((p) => p + (0.02 + 0.2 * random()) / attribute.states.length);
-  const withTable = (attribute: Attribute, values: Float64Array): Attribute => ({ ...attribute, cpd: { kind: 'table', values } });
-  const starting = { ...model, attributes: model.attributes.map((attribute) => (learnt.includes(attribute) ? withTable(attribute, start(attribute)) : attribute)) };
+    normalisedRows(tableOf(schema, attribute), attribute.states.length).map(
+      (p) => p + (0.02 + 0.2 * random()) / attribute.states.length,
+    );
+  const withTable = (attribute: Attribute, values: Float64Array): Attribute => ({
+    ...attribute,
+    cpd: { kind: 'table', values },
+  });
+  const starting = {
+    ...model,
+    attributes: model.attributes.map((attribute) =>
+      learnt.includes(attribute) ? withTable(attribute, start(attribute)) : attribute,
+    ),
+  };
 
   const population = new Population(starting);
   const observations = new Observations(population, []);
   throwErrors([...checkModel(starting), ...population.problems, ...observations.badCells()]);
   const grounding = yield* asStep(new Grounding(population).groundAll(), 0, 20);
-  const { evidence, constraints } = groundEvidence(grounding, observations, probabilistic.flatMap((attribute) => grounding.variablesOf(attribute)));
-  if (evidence.size === constraints.size) throw new InputError('There is nothing to learn from: no data cell is filled.');
+  const { evidence, constraints } = groundEvidence(
+    grounding,
+    observations,
+    probabilistic.flatMap((attribute) => grounding.variablesOf(attribute)),
+  );
+  if (evidence.size === constraints.size)
+    throw new InputError('There is nothing to learn from: no data cell is filled.');
   if (learnt.length === 0) throw new InputError('There is nothing to learn: every CPD is locked.');
 
   const expecter = expecterFor(grounding, evidence, learnt, seed);
@@ -65,25 +80,37 @@ export function* learn(model: Model, { prior, seed = 1, onStep }: LearningOption
     const averaged = expecter.method === 'sampled-em' ? Math.max(1, step + 1 - (steps - AVERAGED_STEPS)) : 1;
     change = 0;
     for (const attribute of learnt) {
-      const mean = counts.get(attribute.id)!.map((count, cell) => (count + (averaged - 1) * (averages.get(attribute.id)?.[cell] ?? 0)) / averaged);
+      const mean = counts
+        .get(attribute.id)!
+        .map((count, cell) => (count + (averaged - 1) * (averages.get(attribute.id)?.[cell] ?? 0)) / averaged);
       averages.set(attribute.id, mean);
       const cpd = (cpds[attribute.id] = fit(mean, prior, tableOf(schema, attribute), attribute.states.length));
       const old = grounding.cpdOf(attribute).table!;
       grounding.retable({ ...attribute, cpd });
-      change = grounding.cpdOf(attribute).table!.reduce((most, p, cell) => Math.max(most, Math.abs(p - old[cell])), change);
+      change = grounding
+        .cpdOf(attribute)
+        .table!.reduce((most, p, cell) => Math.max(most, Math.abs(p - old[cell])), change);
     }
   }
   if (expecter.method === 'counting') logLikelihoods.push((yield* silently(expecter.expect(), 1)).logLikelihood);
 
   const warnings: string[] = [];
-  const names = (attributes: readonly Attribute[]): string => listOf(attributes.map(({ id }) => schema.fullName(id)), 6);
+  const names = (attributes: readonly Attribute[]): string =>
+    listOf(
+      attributes.map(({ id }) => schema.fullName(id)),
+      6,
+    );
   const uninformed = learnt.filter(({ id }) => sumOf(cpds[id].cases!) === 0);
   for (const { id } of uninformed) delete cpds[id];
   const parametric = probabilistic.filter((attribute) => !attribute.isLocked && formOf(attribute) !== 'table');
   if (uninformed.length > 0) warnings.push(`No data bear on ${names(uninformed)}, so nothing changed there.`);
   if (parametric.length > 0) warnings.push(`Noisy-MAX and deterministic CPDs are not learnt: ${names(parametric)}.`);
-  if (expecter.method === 'em' && change > SETTLED_CHANGE) warnings.push(`EM had not settled after ${steps} steps: a number still moved by ${change.toPrecision(2)}.`);
-  if (expecter.method === 'sampled-em') warnings.push('The gaps are too entangled for exact EM, so they were filled by sampling. The numbers are estimates.');
+  if (expecter.method === 'em' && change > SETTLED_CHANGE)
+    warnings.push(`EM had not settled after ${steps} steps: a number still moved by ${change.toPrecision(2)}.`);
+  if (expecter.method === 'sampled-em')
+    warnings.push(
+      'The gaps are too entangled for exact EM, so they were filled by sampling. The numbers are estimates.',
+    );
   return { cpds, method: expecter.method, logLikelihoods, warnings };
 }
 

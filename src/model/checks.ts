@@ -19,7 +19,9 @@ export function checkModel(model: Model): Problem[] {
 function checkClass(modelClass: ModelClass): Problem[] {
   const { id: subject, name, kind, ends } = modelClass;
   if (isUncertain(modelClass) && ends.length !== 2) {
-    return [{ severity: 'error', subject, message: `The uncertain relationship ${name} must link exactly two entities.` }];
+    return [
+      { severity: 'error', subject, message: `The uncertain relationship ${name} must link exactly two entities.` },
+    ];
   }
   if (kind === 'entity' || ends.length >= 2) return [];
   return [{ severity: 'warning', subject, message: `The relationship ${name} needs to link two or more entities.` }];
@@ -27,19 +29,31 @@ function checkClass(modelClass: ModelClass): Problem[] {
 
 function checkDependency(schema: Schema, dependency: Dependency): Problem[] {
   const error = (text: string, fix?: Problem['fix']): Problem[] => [
-    { severity: 'error', subject: dependency.id, fix, message: `The dependency ${schema.dependencyName(dependency)} ${text}` },
+    {
+      severity: 'error',
+      subject: dependency.id,
+      fix,
+      message: `The dependency ${schema.dependencyName(dependency)} ${text}`,
+    },
   ];
   const parent = schema.attribute(dependency.parent);
-  if (dependency.aggregator?.kind === 'SUM' && numericValues(parent.states)?.some((x) => x < 0 || !Number.isInteger(x))) {
+  if (
+    dependency.aggregator?.kind === 'SUM' &&
+    numericValues(parent.states)?.some((x) => x < 0 || !Number.isInteger(x))
+  ) {
     return error(`sums ${parent.name}, whose states are not all whole numbers of 0 or more.`);
   }
   const classes = classesOf(schema, dependency);
   if (!classes || dependency.constraint) return [];
   const chains = slotChains(schema, ...classes);
   const [from, to] = classes.map((id) => schema.class(id).name);
-  if (chains.length === 0) return error(`has no path from ${from} to ${to}. Link them by a relationship, or give a constraint.`, 'pick-path');
-  if (chains.length > 1) return error(`could follow ${chains.map((path) => listPath(schema, path)).join(' or ')}. Pick one.`, 'pick-path');
-  return classes[0] === classes[1] && dependency.parentRole ? error('names a role, and so needs a constraint.', 'pick-path') : [];
+  if (chains.length === 0)
+    return error(`has no path from ${from} to ${to}. Link them by a relationship, or give a constraint.`, 'pick-path');
+  if (chains.length > 1)
+    return error(`could follow ${chains.map((path) => listPath(schema, path)).join(' or ')}. Pick one.`, 'pick-path');
+  return classes[0] === classes[1] && dependency.parentRole
+    ? error('names a role, and so needs a constraint.', 'pick-path')
+    : [];
 }
 
 const faultyRows = new WeakMap<object, number[]>();
@@ -70,5 +84,8 @@ function checkCpd(schema: Schema, { id, cpd, states }: Attribute): Problem[] {
   const sum = sumOf(cpd.values, row * width, width);
   const where = cpd.values.length > width ? `a row (${describeRow(schema, id, row)})` : 'a row';
   const fault = sum === 0 ? 'of zeros, taken as uniform' : `that sums to ${Number(sum.toPrecision(6))}, scaled to 1`;
-  return warning(`has ${where} ${fault}${others.length ? `, and ${others.length} more that do not sum to 1` : ''}.`, 'normalise');
+  return warning(
+    `has ${where} ${fault}${others.length ? `, and ${others.length} more that do not sum to 1` : ''}.`,
+    'normalise',
+  );
 }

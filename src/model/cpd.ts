@@ -21,7 +21,8 @@ export function normalisedRows(values: ArrayLike<number>, width: number): Float6
   return result;
 }
 
-export const oneHot = (width: number, state: number): number[] => Array.from({ length: width }, (_, i) => Number(i === state));
+export const oneHot = (width: number, state: number): number[] =>
+  Array.from({ length: width }, (_, i) => Number(i === state));
 
 /** The distribution of the stronger of two independent states. Sums of products only, so zeros stay exact. */
 export function strongerOf(a: ArrayLike<number>, b: ArrayLike<number>, order: readonly number[]): number[] {
@@ -66,6 +67,8 @@ export function tableOf(schema: Schema, { id, states, cpd }: Attribute): Float64
 export function describeRow(schema: Schema, child: string, row: number): string {
   const dependencies = schema.dependenciesOf(child);
   return statesOfCell(schema.columnSizes(child), row)
-    .map((state, i) => `${schema.attribute(dependencies[i].parent).name} = ${schema.columnStates(dependencies[i])[state]}`)
+    .map(
+      (state, i) => `${schema.attribute(dependencies[i].parent).name} = ${schema.columnStates(dependencies[i])[state]}`,
+    )
     .join(', ');
 }

@@ -13,7 +13,15 @@ export function newId(): Id {
 export const BINARY_STATES: readonly string[] = ['0', '1'];
 
 export function emptyModel(name = 'Untitled'): Model {
-  const lists = { classes: [], attributes: [], dependencies: [], findings: [], scenarios: [], fragments: [], notes: [] };
+  const lists = {
+    classes: [],
+    attributes: [],
+    dependencies: [],
+    findings: [],
+    scenarios: [],
+    fragments: [],
+    notes: [],
+  };
   return { name, note: '', ...lists, tables: {}, layout: {} };
 }
 
@@ -22,7 +30,17 @@ export function newClass(kind: ModelClass['kind'], name: string, rest: Partial<M
 }
 
 export function newAttribute(name: string, classId: Id | null, rest: Partial<Attribute> = {}): Attribute {
-  return { id: newId(), classId, name, label: '', note: '', type: 'enumerated', states: ['no', 'yes'], cpd: null, ...rest };
+  return {
+    id: newId(),
+    classId,
+    name,
+    label: '',
+    note: '',
+    type: 'enumerated',
+    states: ['no', 'yes'],
+    cpd: null,
+    ...rest,
+  };
 }
 
 export function newExistAttribute(classId: Id): Attribute {

@@ -17,5 +17,7 @@ export const LIMITS = {
 export function checkTableSize(name: string, cells: number): void {
   if (cells <= LIMITS.tableCells) return;
   const limit = LIMITS.tableCells.toLocaleString('en');
-  throw new InputError(`The table of ${name} would have ${cells.toLocaleString('en')} cells, and the limit is ${limit}.`);
+  throw new InputError(
+    `The table of ${name} would have ${cells.toLocaleString('en')} cells, and the limit is ${limit}.`,
+  );
 }

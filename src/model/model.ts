@@ -87,7 +87,18 @@ export interface NoisyMaxCpd {
   readonly effects: Readonly<Record<Id, readonly number[]>>;
 }
 
-export const AGGREGATORS = ['MIN', 'MAX', 'AVG', 'MODE', 'MEDIAN', 'MIXTURE', 'EXISTS', 'FORALL', 'COUNT', 'SUM'] as const;
+export const AGGREGATORS = [
+  'MIN',
+  'MAX',
+  'AVG',
+  'MODE',
+  'MEDIAN',
+  'MIXTURE',
+  'EXISTS',
+  'FORALL',
+  'COUNT',
+  'SUM',
+] as const;
 export type AggregatorKind = (typeof AGGREGATORS)[number];
 
 export interface Aggregator {

@@ -7,7 +7,11 @@ interface Phrase {
   readonly isPlural: boolean;
 }
 
-const spaced = (name: string): string => name.replace(/([a-z])([A-Z])/g, '$1 $2').replaceAll('_', ' ').toLowerCase();
+const spaced = (name: string): string =>
+  name
+    .replace(/([a-z])([A-Z])/g, '$1 $2')
+    .replaceAll('_', ' ')
+    .toLowerCase();
 
 function plural(noun: string): string {
   if (/person$/.test(noun)) return noun.replace(/person$/, 'people');
@@ -21,7 +25,9 @@ const isVerb = (name: string): boolean => /^[a-z]+[^su ]s( |$)/.test(name);
 /** "takes" for one subject, "take" for several. */
 function conjugate(verb: string, isPlural: boolean): string {
   if (!isPlural) return verb;
-  return verb.replace(/^\S+/, (word) => (word === 'has' ? 'have' : word.replace(/ies$/, 'y').replace(/(?<=ch|sh|ss|x|o)es$|s$/, '')));
+  return verb.replace(/^\S+/, (word) =>
+    word === 'has' ? 'have' : word.replace(/ies$/, 'y').replace(/(?<=ch|sh|ss|x|o)es$|s$/, ''),
+  );
 }
 
 function nounFor(schema: Schema, classId: Id, isPlural = false): string {
@@ -40,7 +46,8 @@ function afterStep(schema: Schema, from: Phrase, step: Step): Phrase {
   const isPlural = from.isPlural || (step.isReversed && !hasOneLink(schema.class(step.holder), step.column));
   const role = roleOf(schema, step);
   const noun = nounFor(schema, endOf(step), isPlural);
-  if (step.isReversed) return { text: role ? `the ${noun} whose ${role} is ${from.text}` : `the ${noun} of ${from.text}`, isPlural };
+  if (step.isReversed)
+    return { text: role ? `the ${noun} whose ${role} is ${from.text}` : `the ${noun} of ${from.text}`, isPlural };
   return { text: `the ${role ? (isPlural ? plural(role) : role) : noun} of ${from.text}`, isPlural };
 }
 
@@ -52,9 +59,15 @@ function acrossRelationship(schema: Schema, from: Phrase, into: Step, out: Step)
   const noun = role ? (isPlural ? plural(role) : role) : nounFor(schema, out.target, isPlural);
   const verb = spaced(relationship.name);
   if (role || !isVerb(verb) || relationship.ends.length !== 2) {
-    return { text: role ? `the ${noun} of ${from.text} in “${relationship.name}”` : `the ${noun} linked to ${from.text} by “${relationship.name}”`, isPlural };
+    return {
+      text: role
+        ? `the ${noun} of ${from.text} in “${relationship.name}”`
+        : `the ${noun} linked to ${from.text} by “${relationship.name}”`,
+      isPlural,
+    };
   }
-  if (relationship.ends[0].id === into.column) return { text: `the ${noun} ${from.text} ${conjugate(verb, from.isPlural)}`, isPlural };
+  if (relationship.ends[0].id === into.column)
+    return { text: `the ${noun} ${from.text} ${conjugate(verb, from.isPlural)}`, isPlural };
   return { text: `the ${noun} that ${conjugate(verb, isPlural)} ${from.text}`, isPlural };
 }
 
@@ -71,7 +84,9 @@ export function describePath(schema: Schema, from: Id, path: Path): string {
 
 /** `Professor → teaches → Course`, with a column's name wherever it tells two steps apart. */
 export function listPath(schema: Schema, path: Path): string {
-  const names = path.map((step) => `${roleOf(schema, step) ? `(${roleOf(schema, step)}) ` : ''}${schema.class(endOf(step)).name}`);
+  const names = path.map(
+    (step) => `${roleOf(schema, step) ? `(${roleOf(schema, step)}) ` : ''}${schema.class(endOf(step)).name}`,
+  );
   return [schema.class(startOf(path[0])).name, ...names].join(' → ');
 }
 

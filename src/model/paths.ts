@@ -1,4 +1,12 @@
-import { KEY, type ColumnRef, type Condition, type Dependency, type Id, type Instance, type ModelClass } from './model.ts';
+import {
+  KEY,
+  type ColumnRef,
+  type Condition,
+  type Dependency,
+  type Id,
+  type Instance,
+  type ModelClass,
+} from './model.ts';
 import { isUncertain, type Schema } from './schema.ts';
 
 /** A move along one column that holds another class's key: from its holder, or against it. */
@@ -22,7 +30,9 @@ export function stepsFrom(schema: Schema, classId: Id, endsOnly = false): Step[]
   const links = schema.classes.flatMap(({ id: holder, ends }) =>
     endsOnly
       ? ends.map((end) => ({ holder, column: end.id, target: end.entity }))
-      : schema.columnsOf(holder).flatMap(({ id, target }) => (target ? [{ holder, column: id, target: target.id }] : [])),
+      : schema
+          .columnsOf(holder)
+          .flatMap(({ id, target }) => (target ? [{ holder, column: id, target: target.id }] : [])),
   );
   return [
     ...links.filter(({ holder }) => holder === classId).map((link) => ({ ...link, isReversed: false })),
@@ -33,7 +43,7 @@ export function stepsFrom(schema: Schema, classId: Id, endsOnly = false): Step[]
 /** The shortest paths through relationships. From a class to itself, the empty path. */
 export function slotChains(schema: Schema, from: Id, to: Id): Path[] {
   const reached = new Set([from]);
-  for (let level = new Map<Id, Path[]>([[from, [[]]]]); level.size > 0; ) {
+  for (let level = new Map<Id, Path[]>([[from, [[]]]]); level.size > 0;) {
     if (level.has(to)) return level.get(to)!;
     const next = new Map<Id, Path[]>();
     for (const [classId, paths] of level) {
@@ -118,7 +128,9 @@ export function pathOf(schema: Schema, dependency: Dependency): Path | undefined
     const step = stepsFrom(schema, here.classId).find(
       (move) =>
         endOf(move) === far.classId &&
-        (move.isReversed ? near.column === KEY && far.column === move.column : far.column === KEY && near.column === move.column),
+        (move.isReversed
+          ? near.column === KEY && far.column === move.column
+          : far.column === KEY && near.column === move.column),
     );
     if (!step) return undefined;
     path.push(step);

@@ -38,7 +38,8 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   return groups;
 }
 
-const byId = <Item extends { id: Id }>(items: readonly Item[]): Map<Id, Item> => new Map(items.map((item) => [item.id, item]));
+const byId = <Item extends { id: Id }>(items: readonly Item[]): Map<Id, Item> =>
+  new Map(items.map((item) => [item.id, item]));
 
 /** Look-ups over a model's classes, attributes and dependencies. */
 export class Schema {
@@ -129,7 +130,13 @@ export class Schema {
     }
     for (const attribute of this.attributesOf(classId)) {
       if (attribute.id === key) continue;
-      columns.push({ id: attribute.id, name: attribute.name, attribute, target: this.referenced(attribute), isKey: false });
+      columns.push({
+        id: attribute.id,
+        name: attribute.name,
+        attribute,
+        target: this.referenced(attribute),
+        isKey: false,
+      });
     }
     return columns;
   }
@@ -140,7 +147,8 @@ export class Schema {
     if (references) return this.class(references);
     for (const { left, right, isEqual } of this.dependencies.flatMap(({ constraint }) => constraint ?? [])) {
       const other = left.column === id ? right : right.column === id ? left : undefined;
-      if (isEqual && other?.column === KEY && this.class(other.classId).kind === 'entity') return this.class(other.classId);
+      if (isEqual && other?.column === KEY && this.class(other.classId).kind === 'entity')
+        return this.class(other.classId);
     }
     return undefined;
   }

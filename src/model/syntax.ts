@@ -2,7 +2,16 @@ import { InputError, listOf } from '../engine/error.ts';
 import { unknownState } from '../engine/tensor/variable.ts';
 import { labelMatcher } from './cells.ts';
 import { LIMITS } from './limits.ts';
-import { AGGREGATORS, KEY, type Aggregator, type Attribute, type ColumnRef, type Condition, type Id, type Instance } from './model.ts';
+import {
+  AGGREGATORS,
+  KEY,
+  type Aggregator,
+  type Attribute,
+  type ColumnRef,
+  type Condition,
+  type Id,
+  type Instance,
+} from './model.ts';
 import { isProbabilistic, type Schema } from './schema.ts';
 
 // The short forms in which references, constraints and aggregators are written. A backslash makes the next character plain.
@@ -60,16 +69,20 @@ function parseColumn(schema: Schema, text: string): ColumnRef {
   if (parts.length !== 2) throw new InputError(`"${text.trim()}" should be written as Class.column.`);
   const instance = parseInstance(schema, parts[0]);
   if (parts[1].trim() === KEY) return { ...instance, column: KEY };
-  const columns = schema.columnsOf(instance.classId).filter(({ attribute }) => !attribute || !isProbabilistic(attribute));
+  const columns = schema
+    .columnsOf(instance.classId)
+    .filter(({ attribute }) => !attribute || !isProbabilistic(attribute));
   const names = columns.map(({ name }) => name);
   const column = columns[labelMatcher(names)(unescapeName(parts[1]))];
-  if (!column) throw new InputError(`"${text.trim()}" is no key or plain column. There are: ${listOf([KEY, ...names])}.`);
+  if (!column)
+    throw new InputError(`"${text.trim()}" is no key or plain column. There are: ${listOf([KEY, ...names])}.`);
   return { ...instance, column: column.isKey ? KEY : column.id };
 }
 
 export function parseConstraint(schema: Schema, text: string): Condition[] {
   const conditions = splitAt(text, ',').filter((part) => part.trim() !== '');
-  if (conditions.length > LIMITS.nesting) throw new InputError(`A constraint can have ${LIMITS.nesting} conditions at most.`);
+  if (conditions.length > LIMITS.nesting)
+    throw new InputError(`A constraint can have ${LIMITS.nesting} conditions at most.`);
   return conditions.map((part) => {
     const isEqual = splitAt(part, '!=').length === 1;
     const sides = splitAt(part, isEqual ? '=' : '!=');
@@ -84,7 +97,9 @@ export function printConstraint(schema: Schema, conditions: readonly Condition[]
     const { name } = schema.columnsOf(ref.classId).find(({ id }) => id === ref.column)!;
     return `${printInstance(schema, ref)}.${name === KEY ? '\\' : ''}${escapeName(name)}`;
   };
-  return conditions.map(({ left, right, isEqual }) => `${column(left)}${isEqual ? '=' : '!='}${column(right)}`).join(',');
+  return conditions
+    .map(({ left, right, isEqual }) => `${column(left)}${isEqual ? '=' : '!='}${column(right)}`)
+    .join(',');
 }
 
 export const takesState = (kind: Aggregator['kind']): boolean => ['EXISTS', 'FORALL', 'COUNT'].includes(kind);
@@ -106,7 +121,11 @@ export function parseAggregator(text: string, parent: Attribute): Aggregator {
   }
   const state = takesState(kind) ? labelMatcher(parent.states)(given[0]) : undefined;
   if (state !== undefined && state < 0) throw unknownState(parent, given[0]);
-  return { kind, ...(state !== undefined && { state }), ...(takesCap(kind) && { cap: checkCap(Number(given.at(-1))) }) };
+  return {
+    kind,
+    ...(state !== undefined && { state }),
+    ...(takesCap(kind) && { cap: checkCap(Number(given.at(-1))) }),
+  };
 }
 
 export function printAggregator({ kind, state, cap }: Aggregator, parent: Attribute, spell = escapeName): string {

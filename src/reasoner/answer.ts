@@ -9,7 +9,14 @@ import { sensitivity } from './analyses/sensitivity.ts';
 import type { Threads } from './chains.ts';
 import { Names, type Query } from './query.ts';
 import type { Convergence } from './sampling.ts';
-import { explainConflict, logOfConstraints, logProbabilityOf, oneVariable, variablesOf, type Situation } from './situation.ts';
+import {
+  explainConflict,
+  logOfConstraints,
+  logProbabilityOf,
+  oneVariable,
+  variablesOf,
+  type Situation,
+} from './situation.ts';
 import { convergenceWarning, solve, type Solution } from './solve.ts';
 import { Workspace } from './workspace.ts';
 
@@ -34,7 +41,10 @@ export interface Answer {
 // Built from entries, so that a variable named __proto__ is a key like any other.
 function byState(variables: readonly Variable[], read: (variable: Variable) => Float64Array): ByState {
   return Object.fromEntries(
-    variables.map((variable) => [variable.name, Object.fromEntries(Array.from(read(variable), (value, i) => [variable.states[i], value]))]),
+    variables.map((variable) => [
+      variable.name,
+      Object.fromEntries(Array.from(read(variable), (value, i) => [variable.states[i], value])),
+    ]),
   );
 }
 
@@ -46,19 +56,36 @@ export async function answerQuery(model: Model, query: Query, threads?: Threads)
   const findings = names.findings(query, model.findings);
   const targets = query.targets?.map((name) => names.subject(name));
   const settings = { memoryBudget: query.memoryBudget };
-  const solution = await solve(workspace, { findings, targets, settings, method: query.method, seed: query.seed }, { threads, mostSamples: query.samples });
+  const solution = await solve(
+    workspace,
+    { findings, targets, settings, method: query.method, seed: query.seed },
+    { threads, mostSamples: query.samples },
+  );
   const { situation, sampling } = solution;
   const infer = performance.now() - start;
 
   const asked = targets?.flatMap((subject) => variablesOf(situation.grounding, subject)) ?? situation.variables;
   const warnings = situation.warnings.map(({ message }) => message);
-  const answer: Answer = { method: solution.method, posteriors: byState(asked, solution.posterior), warnings, milliseconds: { infer } };
-  for (const { id, name } of model.classes) if (population.objects(id).isSample) warnings.push(`${name} has no data, so sample objects stand in.`);
-  if (model.findings.length > 0) warnings.push(`The ${model.findings.length} finding(s) saved with the model apply, unless the query overrides them.`);
+  const answer: Answer = {
+    method: solution.method,
+    posteriors: byState(asked, solution.posterior),
+    warnings,
+    milliseconds: { infer },
+  };
+  for (const { id, name } of model.classes)
+    if (population.objects(id).isSample) warnings.push(`${name} has no data, so sample objects stand in.`);
+  if (model.findings.length > 0)
+    warnings.push(
+      `The ${model.findings.length} finding(s) saved with the model apply, unless the query overrides them.`,
+    );
   if (solution.fallback) warnings.push(solution.fallback);
   if (sampling) {
     const { standardError, rHat, ...convergence } = sampling;
-    Object.assign(answer, { standardErrors: byState(asked, standardError), rHat: byState(asked, rHat), sampling: convergence });
+    Object.assign(answer, {
+      standardErrors: byState(asked, standardError),
+      rHat: byState(asked, rHat),
+      sampling: convergence,
+    });
     if (!sampling.isConverged) warnings.push(convergenceWarning(sampling));
   }
 
@@ -66,7 +93,8 @@ export async function answerQuery(model: Model, query: Query, threads?: Threads)
   const getWhole = (): Situation => (whole ??= finish(workspace.situation(findings, settings)));
   if (!sampling && query.logEvidence !== false) {
     answer.logEvidence = logEvidenceOf(getWhole(), solution);
-    if (answer.logEvidence === undefined) warnings.push('The probability of all the evidence is too costly to compute exactly, and is left out.');
+    if (answer.logEvidence === undefined)
+      warnings.push('The probability of all the evidence is too costly to compute exactly, and is left out.');
   }
   addAnalyses(answer, query, names, getWhole);
   return answer;
@@ -74,7 +102,10 @@ export async function answerQuery(model: Model, query: Query, threads?: Threads)
 
 /** A targeted solution may have seen only part of the evidence, and then the whole is propagated once more. */
 function logEvidenceOf(whole: Situation, { situation, logEvidence }: Solution): number | undefined {
-  const unconditioned = whole.grounding === situation.grounding ? logEvidence : finish(logProbabilityOf(whole.view, whole.evidence, whole.options));
+  const unconditioned =
+    whole.grounding === situation.grounding
+      ? logEvidence
+      : finish(logProbabilityOf(whole.view, whole.evidence, whole.options));
   if (unconditioned === -Infinity) throw finish(explainConflict(whole));
   const result = (unconditioned ?? NaN) - finish(logOfConstraints(whole));
   return Number.isNaN(result) ? undefined : result;
@@ -82,10 +113,17 @@ function logEvidenceOf(whole: Situation, { situation, logEvidence }: Solution): 
 
 function addAnalyses(answer: Answer, query: Query, names: Names, getWhole: () => Situation): void {
   const subjects = (list: readonly string[]): Subject[] => list.map((name) => names.subject(name));
-  const variables = (list: readonly string[]): Variable[] => [...new Set(subjects(list).flatMap((subject) => variablesOf(getWhole().grounding, subject)))];
+  const variables = (list: readonly string[]): Variable[] => [
+    ...new Set(subjects(list).flatMap((subject) => variablesOf(getWhole().grounding, subject))),
+  ];
   if (query.explain) {
-    const { states, logProbability } = finish(explain(getWhole(), query.explain === 'all' ? undefined : variables(query.explain)));
-    answer.explanation = { states: Object.fromEntries([...states].map(([variable, state]) => [variable.name, variable.states[state]])), logProbability };
+    const { states, logProbability } = finish(
+      explain(getWhole(), query.explain === 'all' ? undefined : variables(query.explain)),
+    );
+    answer.explanation = {
+      states: Object.fromEntries([...states].map(([variable, state]) => [variable.name, variable.states[state]])),
+      logProbability,
+    };
   }
   if (query.joint) {
     const tensor = finish(joint(getWhole(), variables(query.joint)));
@@ -97,17 +135,29 @@ function addAnalyses(answer: Answer, query: Query, names: Names, getWhole: () =>
   }
   if (query.information !== undefined) {
     const bits = finish(information(getWhole(), oneVariable(getWhole().grounding, names.subject(query.information))));
-    answer.information = Object.fromEntries([...bits].sort(([, a], [, b]) => b - a).map(([{ name }, value]) => [name, value]));
+    answer.information = Object.fromEntries(
+      [...bits].sort(([, a], [, b]) => b - a).map(([{ name }, value]) => [name, value]),
+    );
   }
   if (query.sensitivity) {
     const { grounding } = getWhole();
     const target = oneVariable(grounding, names.subject(query.sensitivity.variable));
-    const { tables } = finish(sensitivity(getWhole(), target, names.state(query.sensitivity.variable, query.sensitivity.state)));
+    const { tables } = finish(
+      sensitivity(getWhole(), target, names.state(query.sensitivity.variable, query.sensitivity.state)),
+    );
     answer.sensitivity = [...tables].flatMap(([id, { derivatives }]) => {
       const [attribute, { states }] = [grounding.schema.fullName(id), grounding.schema.attribute(id)];
-      return Array.from(derivatives, (derivative, cell) => ({ attribute, row: Math.floor(cell / states.length), state: states[cell % states.length], derivative }));
+      return Array.from(derivatives, (derivative, cell) => ({
+        attribute,
+        row: Math.floor(cell / states.length),
+        state: states[cell % states.length],
+        derivative,
+      }));
     });
     const noisy = grounding.schema.attributes.filter(({ cpd }) => cpd?.kind === 'noisyMax');
-    if (noisy.length > 0) answer.warnings.push(`Sensitivity leaves out the noisy-MAX parameters of ${noisy.map(({ name }) => name).join(', ')}.`);
+    if (noisy.length > 0)
+      answer.warnings.push(
+        `Sensitivity leaves out the noisy-MAX parameters of ${noisy.map(({ name }) => name).join(', ')}.`,
+      );
   }
 }

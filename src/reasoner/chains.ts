@@ -28,7 +28,10 @@ export interface Threads {
   spawn(): RemoteChains;
 }
 
-export function flattenSituation({ view, evidence, grounding }: Situation, targets?: readonly Subject[]): FlatNetwork | undefined {
+export function flattenSituation(
+  { view, evidence, grounding }: Situation,
+  targets?: readonly Subject[],
+): FlatNetwork | undefined {
   const variables = targets?.flatMap((subject) => variablesOf(grounding, subject));
   return flatten({ network: view, evidence, groups: grounding.links }, variables);
 }

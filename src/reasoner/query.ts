@@ -25,7 +25,8 @@ export interface Query {
   readonly logEvidence?: boolean;
 }
 
-const isEntries = (value: unknown): value is Entries => typeof value === 'object' && value !== null && !Array.isArray(value);
+const isEntries = (value: unknown): value is Entries =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
 const isNames = (value: unknown): boolean => Array.isArray(value) && value.every((name) => typeof name === 'string');
 const isPositive = (value: unknown): boolean => typeof value === 'number' && value >= 1;
 
@@ -37,7 +38,10 @@ const SHAPES: Record<keyof Query, [string, (value: unknown) => boolean]> = {
   explain: ['"all" or a list of names', (value) => value === 'all' || isNames(value)],
   joint: ['a list of names', isNames],
   information: ['a name', (value) => typeof value === 'string'],
-  sensitivity: ['an object with a variable and a state', (value) => isEntries(value) && typeof value.variable === 'string' && 'state' in value],
+  sensitivity: [
+    'an object with a variable and a state',
+    (value) => isEntries(value) && typeof value.variable === 'string' && 'state' in value,
+  ],
   method: [`one of ${METHODS.join(', ')}`, (value) => METHODS.includes(value as Method)],
   seed: ['a whole number', Number.isSafeInteger],
   samples: ['a number of 1 or more', isPositive],
@@ -48,7 +52,8 @@ const SHAPES: Record<keyof Query, [string, (value: unknown) => boolean]> = {
 export function checkQuery(value: unknown): Query {
   if (!isEntries(value)) throw new InputError('A query must be a JSON object.');
   for (const [key, given] of Object.entries(value)) {
-    if (!Object.hasOwn(SHAPES, key)) throw new InputError(`A query has no key "${key}". There are ${listOf(Object.keys(SHAPES))}.`);
+    if (!Object.hasOwn(SHAPES, key))
+      throw new InputError(`A query has no key "${key}". There are ${listOf(Object.keys(SHAPES))}.`);
     const [expected, fits] = SHAPES[key as keyof Query];
     if (given !== undefined && !fits(given)) throw new InputError(`The query's "${key}" must be ${expected}.`);
   }
@@ -61,7 +66,9 @@ export class Names {
 
   constructor(private readonly population: Population) {
     const { schema } = population;
-    this.attributes = new Map(schema.attributes.filter(isProbabilistic).map((attribute) => [schema.fullName(attribute.id), attribute]));
+    this.attributes = new Map(
+      schema.attributes.filter(isProbabilistic).map((attribute) => [schema.fullName(attribute.id), attribute]),
+    );
   }
 
   subject(name: string): Subject {
@@ -72,18 +79,27 @@ export class Names {
       if (!head || !name.startsWith(head) || !name.endsWith(tail)) continue;
       const { keys, find } = this.population.objects(classId);
       const key = name.slice(head.length, -tail.length);
-      if (find(key) < 0) throw new InputError(`There is no variable "${name}": ${head.slice(0, -1)} has no object "${key}".`);
+      if (find(key) < 0)
+        throw new InputError(`There is no variable "${name}": ${head.slice(0, -1)} has no object "${key}".`);
       return { attribute: id, object: keys[find(key)] };
     }
     const near = [...this.attributes.keys()].filter((known) => known.toLowerCase().endsWith(name.toLowerCase()));
-    throw new InputError(`There is no variable "${name}".${near.length > 0 ? ` Did you mean ${near.slice(0, 3).join(' or ')}?` : ''}`);
+    throw new InputError(
+      `There is no variable "${name}".${near.length > 0 ? ` Did you mean ${near.slice(0, 3).join(' or ')}?` : ''}`,
+    );
   }
 
   state(name: string, given: unknown): number {
     const attribute = this.attributeOf(name);
     const isText = typeof given === 'string' || typeof given === 'number' || typeof given === 'boolean';
-    const state = typeof given === 'number' ? stateOfNumber(attribute, given) : isText ? stateMatcher(attribute)(String(given)) : -1;
-    if (state < 0) throw unknownState({ name, states: attribute.states }, isText ? String(given) : JSON.stringify(given));
+    const state =
+      typeof given === 'number'
+        ? stateOfNumber(attribute, given)
+        : isText
+          ? stateMatcher(attribute)(String(given))
+          : -1;
+    if (state < 0)
+      throw unknownState({ name, states: attribute.states }, isText ? String(given) : JSON.stringify(given));
     return state;
   }
 
@@ -91,8 +107,15 @@ export class Names {
   findings(query: Query, saved: readonly Finding[]): Finding[] {
     const stated = [
       ...(query.hide ?? []).map((name): Finding => ({ ...this.subject(name), kind: 'ignore' })),
-      ...Object.entries(query.evidence ?? {}).map(([name, given]): Finding => ({ ...this.subject(name), ...this.claim(name, given) })),
-      ...Object.entries(query.do ?? {}).map(([name, given]): Finding => ({ ...this.subject(name), kind: 'do', state: this.state(name, given) })),
+      ...Object.entries(query.evidence ?? {}).map(([name, given]): Finding => ({
+        ...this.subject(name),
+        ...this.claim(name, given),
+      })),
+      ...Object.entries(query.do ?? {}).map(([name, given]): Finding => ({
+        ...this.subject(name),
+        kind: 'do',
+        state: this.state(name, given),
+      })),
     ];
     const isOverridden = ({ attribute, object }: Finding): boolean =>
       stated.some((other) => other.attribute === attribute && (other.object === null || other.object === object));
@@ -108,11 +131,16 @@ export class Names {
     const { states } = this.attributeOf(name);
     if (Array.isArray(given.between)) {
       const [low, high] = given.between as unknown[];
-      return { kind: 'range', low: low === null ? -Infinity : Number(low), high: high === null ? Infinity : Number(high) };
+      return {
+        kind: 'range',
+        low: low === null ? -Infinity : Number(low),
+        high: high === null ? Infinity : Number(high),
+      };
     }
     const weights = states.map(() => 0);
     for (const [state, weight] of Object.entries(given)) {
-      if (typeof weight !== 'number' || weight < 0) throw new InputError(`The likelihood of ${name} = ${state} must be a number of 0 or more.`);
+      if (typeof weight !== 'number' || weight < 0)
+        throw new InputError(`The likelihood of ${name} = ${state} must be a number of 0 or more.`);
       weights[this.state(name, state)] = weight;
     }
     return { kind: 'likelihood', weights };

@@ -43,9 +43,11 @@ export async function sample(
   { threads, signal, stop, mostSamples, onEstimate }: SamplingControl,
 ): Promise<{ estimate: Estimate; convergence: Convergence }> {
   const size = Math.max(1, flat.sizes.length);
-  const remotes = threads && size >= FEWEST_VARIABLES_FOR_THREADS ? CHAINS.slice(0, threads.count).map(() => threads.spawn()) : [];
+  const remotes =
+    threads && size >= FEWEST_VARIABLES_FOR_THREADS ? CHAINS.slice(0, threads.count).map(() => threads.spawn()) : [];
   try {
-    const shareOf = (i: number): number[] => CHAINS.filter((chain) => Math.floor((chain * remotes.length) / CHAINS.length) === i);
+    const shareOf = (i: number): number[] =>
+      CHAINS.filter((chain) => Math.floor((chain * remotes.length) / CHAINS.length) === i);
     await Promise.all(remotes.map((remote, i) => remote.start(job, shareOf(i))));
     const local = remotes.length > 0 ? [] : CHAINS.map((chain) => samplerFor(flat, job.method, job.seed, chain));
     const draw = async (samples: number): Promise<Tally[]> => [
@@ -55,18 +57,25 @@ export async function sample(
 
     const batches = new Batches(job.method);
     const limit = Math.ceil((mostSamples ?? Math.min(2e7, MOST_EFFORT / size)) / CHAINS.length);
-    for (let reported = -Infinity; ; ) {
-      const samples = Math.min(batches.missing, limit - batches.drawn, Math.ceil(EFFORT_PER_ROUND / CHAINS.length / size));
+    for (let reported = -Infinity; ;) {
+      const samples = Math.min(
+        batches.missing,
+        limit - batches.drawn,
+        Math.ceil(EFFORT_PER_ROUND / CHAINS.length / size),
+      );
       batches.add(await draw(samples), samples);
       await nextTask();
       signal?.throwIfAborted();
       const isLast = batches.drawn >= limit || stop?.aborted === true;
-      const isDue = onEstimate !== undefined && performance.now() - reported > MILLISECONDS_BETWEEN_ESTIMATES * (1 + size / 2e4);
+      const isDue =
+        onEstimate !== undefined && performance.now() - reported > MILLISECONDS_BETWEEN_ESTIMATES * (1 + size / 2e4);
       if (!isLast && !isDue && !batches.isBetweenBatches) continue;
       const estimate = batches.estimate();
       const convergence = judge(estimate, watched);
       if (isLast && estimate.effectiveSamples === 0) {
-        throw new InputError(`None of ${estimate.samples} samples agreed with the evidence. It may be impossible; if not, try Gibbs sampling.`);
+        throw new InputError(
+          `None of ${estimate.samples} samples agreed with the evidence. It may be impossible; if not, try Gibbs sampling.`,
+        );
       }
       if (isLast || (convergence.isConverged && batches.isBetweenBatches)) return { estimate, convergence };
       if (!isDue || estimate.effectiveSamples === 0) continue;
@@ -78,10 +87,18 @@ export async function sample(
   }
 }
 
-function judge({ standardErrors, rHats, samples, effectiveSamples }: Estimate, watched: readonly number[] | undefined): Convergence {
+function judge(
+  { standardErrors, rHats, samples, effectiveSamples }: Estimate,
+  watched: readonly number[] | undefined,
+): Convergence {
   const largest = (values: Float64Array, least: number): number =>
-    watched ? watched.reduce((most, i) => Math.max(most, values[i]), least) : values.reduce((most, value) => Math.max(most, value), least);
+    watched
+      ? watched.reduce((most, i) => Math.max(most, values[i]), least)
+      : values.reduce((most, value) => Math.max(most, value), least);
   const [largestStandardError, largestRHat] = [largest(standardErrors, 0), largest(rHats, 1)];
-  const isConverged = largestStandardError <= GOOD_STANDARD_ERROR && largestRHat <= GOOD_R_HAT && effectiveSamples >= FEWEST_EFFECTIVE_SAMPLES;
+  const isConverged =
+    largestStandardError <= GOOD_STANDARD_ERROR &&
+    largestRHat <= GOOD_R_HAT &&
+    effectiveSamples >= FEWEST_EFFECTIVE_SAMPLES;
   return { samples, largestStandardError, largestRHat, isConverged };
 }

@@ -51,7 +51,9 @@ export function oneVariable(grounding: Grounding, subject: Subject): GroundVaria
   const variables = variablesOf(grounding, subject);
   if (variables.length === 1) return variables[0];
   const example = variables.length > 0 ? `, such as ${variables[0].name}` : '';
-  throw new InputError(`${grounding.schema.fullName(subject.attribute)} has ${variables.length} objects. Name one of them${example}.`);
+  throw new InputError(
+    `${grounding.schema.fullName(subject.attribute)} has ${variables.length} objects. Name one of them${example}.`,
+  );
 }
 
 /** Whether a variable's state is given, by evidence or by intervention. */
@@ -66,16 +68,33 @@ export function* exactMarginals(situation: Situation, targets?: readonly Variabl
   return marginals;
 }
 
-export function* explainConflict({ view, evidence, constraints, interventions, options, grounding }: Situation): Work<InputError> {
+export function* explainConflict({
+  view,
+  evidence,
+  constraints,
+  interventions,
+  options,
+  grounding,
+}: Situation): Work<InputError> {
   const conflict = (yield* findConflict(view, evidence, options, constraints)) as GroundVariable[];
   if (conflict.length === 0) return new InputError('The CPDs of exist leave no way to give every object its k links.');
   const findings = conflict.map((variable) => {
     const observation = evidence.get(variable)!;
-    return typeof observation === 'number' ? `${variable.name} = ${variable.states[observation]}` : `the likelihoods of ${variable.name}`;
+    return typeof observation === 'number'
+      ? `${variable.name} = ${variable.states[observation]}`
+      : `the likelihoods of ${variable.name}`;
   });
   const subjects = conflict.map((variable) => subjectOf(grounding, variable));
-  const error = new ConflictError(subjects, conflict.map(({ name }) => name), findings);
-  if (interventions.size > 0) error.message += ` That is with the intervention on ${[...interventions.keys()].slice(0, 5).map(({ name }) => name).join(', ')}.`;
+  const error = new ConflictError(
+    subjects,
+    conflict.map(({ name }) => name),
+    findings,
+  );
+  if (interventions.size > 0)
+    error.message += ` That is with the intervention on ${[...interventions.keys()]
+      .slice(0, 5)
+      .map(({ name }) => name)
+      .join(', ')}.`;
   return error;
 }
 
@@ -85,7 +104,11 @@ export function* logOfConstraints({ view, constraints, options }: Situation): Wo
 }
 
 /** Undefined if it cannot be computed within the memory budget. */
-export function* logProbabilityOf(view: NetworkView, evidence: Evidence, options: PlanOptions): Work<number | undefined> {
+export function* logProbabilityOf(
+  view: NetworkView,
+  evidence: Evidence,
+  options: PlanOptions,
+): Work<number | undefined> {
   try {
     return (yield* new Propagator(view, options).marginals(evidence, [])).logEvidence;
   } catch (error) {

@@ -33,7 +33,7 @@ export interface Solution {
   readonly fallback?: string;
 }
 
-export interface SolveControl extends WorkOptions, Omit<SamplingControl, 'onEstimate'> {
+export interface SolveControl extends WorkOptions, Omit<SamplingControl, 'onEstimate' | 'signal'> {
   readonly onEstimate?: (solution: Solution) => void;
 }
 
@@ -47,7 +47,12 @@ export async function solve(workspace: Workspace, question: Question, control: S
   if (method === 'auto' || method === 'exact') {
     try {
       const marginals = await drive(exactMarginals(situation, asked), control);
-      return { situation, method: 'exact', posterior: (variable) => marginals.of(variable)!, logEvidence: marginals.logEvidence };
+      return {
+        situation,
+        method: 'exact',
+        posterior: (variable) => marginals.of(variable)!,
+        logEvidence: marginals.logEvidence,
+      };
     } catch (error) {
       if (method === 'exact' || !(error instanceof MemoryBudgetError)) throw error;
       fallback = `${error.message} The posteriors are estimated by Gibbs sampling instead.`;
@@ -58,7 +63,8 @@ export async function solve(workspace: Workspace, question: Question, control: S
   if (!flat) throw await drive(explainConflict(situation), control);
   const sampler = method === 'importance' ? method : 'gibbs';
   const offsetOf = (variable: Variable): number => flat.offsets[flat.indexOf.get(variable)!];
-  const reader = (values: Float64Array) => (variable: Variable) => values.subarray(offsetOf(variable), offsetOf(variable) + variable.size);
+  const reader = (values: Float64Array) => (variable: Variable) =>
+    values.subarray(offsetOf(variable), offsetOf(variable) + variable.size);
   const solutionOf = ({ means, standardErrors, rHats }: Estimate, convergence: Convergence): Solution => {
     const sampling = { ...convergence, standardError: reader(standardErrors), rHat: reader(rHats) };
     return { situation, method: sampler, posterior: reader(means), sampling, fallback };

@@ -44,7 +44,8 @@ export class Workspace {
     }
     const edited = next.attributes.filter(({ cpd }, i) => cpd !== previous.attributes[i].cpd);
     const [before, after] = [schemaOf(previous), schemaOf(next)];
-    if (edited.some(({ id, cpd }) => cpd?.kind !== 'table' || before.attribute(id).cpd?.kind !== 'table')) this.whole = this.last = undefined;
+    if (edited.some(({ id, cpd }) => cpd?.kind !== 'table' || before.attribute(id).cpd?.kind !== 'table'))
+      this.whole = this.last = undefined;
     if (!this.whole) return;
     this.whole.grounding.schema = after;
     for (const attribute of edited) this.whole.grounding.retable(attribute);
@@ -55,7 +56,11 @@ export class Workspace {
   }
 
   /** With `targets`, a large model is grounded only as far as can affect them. Throws `ModelError`. */
-  *situation(findings: readonly Finding[], settings: EngineSettings = {}, targets?: readonly Subject[]): Work<Situation> {
+  *situation(
+    findings: readonly Finding[],
+    settings: EngineSettings = {},
+    targets?: readonly Subject[],
+  ): Work<Situation> {
     const { population, model } = this;
     const observations = new Observations(population, findings);
     const problems: Problem[] = [...checkModel(model), ...population.problems, ...observations.problems];
@@ -76,15 +81,27 @@ export class Workspace {
     return { ...ground, grounding, view, variables, propagator, options, warnings: problems };
   }
 
-  private groundFor(targets: readonly Subject[], observations: Observations): { grounding: Grounding; variables: GroundVariable[] } {
+  private groundFor(
+    targets: readonly Subject[],
+    observations: Observations,
+  ): { grounding: Grounding; variables: GroundVariable[] } {
     const grounding = new Grounding(this.population, schemaOf(this.current));
-    return { grounding, variables: groundRelevant(grounding, observations, targets.flatMap((subject) => variablesOf(grounding, subject))) };
+    return {
+      grounding,
+      variables: groundRelevant(
+        grounding,
+        observations,
+        targets.flatMap((subject) => variablesOf(grounding, subject)),
+      ),
+    };
   }
 
   private *groundWhole(): Work<{ grounding: Grounding; variables: GroundVariable[] }> {
     if (!this.whole) {
       const grounding = yield* new Grounding(this.population, schemaOf(this.current)).groundAll();
-      const variables = this.current.attributes.filter(isProbabilistic).flatMap((attribute) => grounding.variablesOf(attribute));
+      const variables = this.current.attributes
+        .filter(isProbabilistic)
+        .flatMap((attribute) => grounding.variablesOf(attribute));
       this.whole = { grounding, variables };
     }
     return this.whole;
@@ -95,5 +112,7 @@ const IRRELEVANT = new Set(['cpd', 'label', 'note', 'isLocked']);
 
 /** All that grounding depends on, apart from the data and the CPDs' numbers. */
 function structureOf({ classes, attributes, dependencies }: Model): string {
-  return JSON.stringify([classes, attributes, dependencies], (key, value: unknown) => (IRRELEVANT.has(key) ? undefined : value));
+  return JSON.stringify([classes, attributes, dependencies], (key, value: unknown) =>
+    IRRELEVANT.has(key) ? undefined : value,
+  );
 }

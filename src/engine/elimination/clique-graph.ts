@@ -34,7 +34,7 @@ export class CliqueGraph {
     }
     if (!towardsEnd.has(from)) return undefined;
     const path = [from];
-    for (let clique = from; clique !== to; ) path.push((clique = towardsEnd.get(clique)!));
+    for (let clique = from; clique !== to;) path.push((clique = towardsEnd.get(clique)!));
     return path;
   }
 

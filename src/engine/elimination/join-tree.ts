@@ -29,12 +29,24 @@ const MOST_FOR_PAIRWISE_SEARCH = 12;
  * Joins tables two at a time along an elimination order, which must list every axis by rising stage. Axes of
  * stage Infinity are kept. The leaves come first, in the order of `scopes`, and children before their parents.
  */
-export function buildJoinTree<A extends TreeAxis>(scopes: readonly (readonly A[])[], order: readonly A[]): JoinNode<A>[] {
+export function buildJoinTree<A extends TreeAxis>(
+  scopes: readonly (readonly A[])[],
+  order: readonly A[],
+): JoinNode<A>[] {
   const nodes: JoinNode<A>[] = [];
   let stage = 0;
 
   function add(scope: readonly A[], left?: JoinNode<A>, right?: JoinNode<A>, projectedCount = 0): JoinNode<A> {
-    const node = { index: nodes.length, scope, size: cellCount(scope), left, right, projectedCount, stage, parent: undefined };
+    const node = {
+      index: nodes.length,
+      scope,
+      size: cellCount(scope),
+      left,
+      right,
+      projectedCount,
+      stage,
+      parent: undefined,
+    };
     for (const axis of scope) {
       axis.holders.push(node);
       axis.uses++;
@@ -60,7 +72,8 @@ export function buildJoinTree<A extends TreeAxis>(scopes: readonly (readonly A[]
   function joinAll(bucket: JoinNode<A>[]): void {
     if (bucket.length > MOST_FOR_PAIRWISE_SEARCH) bucket = joinAlike(bucket, join);
     while (bucket.length > 2) {
-      const [i, j] = bucket.length > MOST_FOR_PAIRWISE_SEARCH ? [bucket.length - 2, bucket.length - 1] : cheapestPair(bucket);
+      const [i, j] =
+        bucket.length > MOST_FOR_PAIRWISE_SEARCH ? [bucket.length - 2, bucket.length - 1] : cheapestPair(bucket);
       bucket[i] = join(bucket[i], bucket[j]);
       bucket.splice(j, 1);
     }

@@ -14,14 +14,16 @@ const MOST_TRIALS = 200;
  * machine finds the same order. Each trial keeps the cheap beginning of the best order and redoes the costly rest.
  */
 export function improveOrder(problem: Hypergraph, first: Triangulation, options: GreedyOptions = {}): Triangulation {
-  const affordable = (best: Triangulation): number => Math.min(MOST_EFFORT, (SEARCH_SHARE * best.cells) / CELLS_PER_EFFORT);
+  const affordable = (best: Triangulation): number =>
+    Math.min(MOST_EFFORT, (SEARCH_SHARE * best.cells) / CELLS_PER_EFFORT);
   if (options.heuristic || first.safeSteps >= first.order.length || first.effort > 2 * affordable(first)) return first;
   const random = seededRandom(1);
   const { safeSteps } = first;
   let best = first;
   for (let trial = 1, spent = 0; trial <= MOST_TRIALS && spent < affordable(best); trial++) {
     const plain = trial < HEURISTICS.length;
-    const kept = plain || trial % 4 === 0 ? safeSteps : safeSteps + Math.floor(random() * (best.order.length - safeSteps));
+    const kept =
+      plain || trial % 4 === 0 ? safeSteps : safeSteps + Math.floor(random() * (best.order.length - safeSteps));
     const heuristic = HEURISTICS[trial % HEURISTICS.length];
     const candidate = redoFrom(problem, best, kept, { ...options, heuristic, random: plain ? undefined : random });
     spent += candidate.effort;
@@ -31,7 +33,12 @@ export function improveOrder(problem: Hypergraph, first: Triangulation, options:
 }
 
 /** Keeps the first `kept` steps of an order, and orders the graph that they leave afresh. */
-function redoFrom({ sizes, scopes }: Hypergraph, base: Triangulation, kept: number, options: GreedyOptions): Triangulation {
+function redoFrom(
+  { sizes, scopes }: Hypergraph,
+  base: Triangulation,
+  kept: number,
+  options: GreedyOptions,
+): Triangulation {
   const local = sizes.map(() => 0);
   let keptCells = 0;
   for (let step = 0; step < kept; step++) {
@@ -42,7 +49,8 @@ function redoFrom({ sizes, scopes }: Hypergraph, base: Triangulation, kept: numb
   for (let vertex = 0; vertex < sizes.length; vertex++) if (local[vertex] === 0) local[vertex] = rest.push(vertex) - 1;
   const remaining: number[][] = [];
   for (const scope of [...scopes, ...base.neighbours.slice(0, kept)]) {
-    if (scope.length > 1 && scope.every((vertex) => local[vertex] >= 0)) remaining.push(scope.map((vertex) => local[vertex]));
+    if (scope.length > 1 && scope.every((vertex) => local[vertex] >= 0))
+      remaining.push(scope.map((vertex) => local[vertex]));
   }
   const tail = eliminateGreedily(
     { sizes: rest.map((vertex) => sizes[vertex]), scopes: remaining },

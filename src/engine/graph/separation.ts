@@ -37,7 +37,11 @@ export function dSeparated<Node>(
 }
 
 /** The smallest part of `given` that tells as much about the targets as all of it. */
-export function minimalConditioningSet<Node>(dag: Dag<Node>, targets: Iterable<Node>, given: Iterable<Node>): Set<Node> {
+export function minimalConditioningSet<Node>(
+  dag: Dag<Node>,
+  targets: Iterable<Node>,
+  given: Iterable<Node>,
+): Set<Node> {
   const known = new Set(given);
   const asked = [...targets];
   const moral = moralGraph(dag, [...asked, ...known]);

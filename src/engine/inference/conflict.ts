@@ -22,7 +22,10 @@ export function* findConflict(
 ): Work<Variable[]> {
   function* conflicts(variables: readonly Variable[]): Work<boolean> {
     yield 0;
-    const subset = new Map([...background, ...variables.map((variable) => [variable, evidence.get(variable)!] as const)]);
+    const subset = new Map([
+      ...background,
+      ...variables.map((variable) => [variable, evidence.get(variable)!] as const),
+    ]);
     try {
       const plan = new MarginalPlan(network, { evidence: subset, targets: [] }, options);
       return (yield* plan.marginals()).logEvidence === -Infinity;
@@ -44,7 +47,9 @@ export function* findConflict(
   const found = yield* narrow([], findings, background.size > 0);
   let subsets: number[][] = [[]];
   for (let size = 1; size < found.length && subsets.length * findings.length <= size * MOST_SUBSETS_TRIED; size++) {
-    subsets = subsets.flatMap((subset) => findings.flatMap((_, i) => (i > (subset.at(-1) ?? -1) ? [[...subset, i]] : [])));
+    subsets = subsets.flatMap((subset) =>
+      findings.flatMap((_, i) => (i > (subset.at(-1) ?? -1) ? [[...subset, i]] : [])),
+    );
     for (const subset of subsets) {
       const variables = subset.map((i) => findings[i]);
       if (yield* conflicts(variables)) return variables;

@@ -43,10 +43,12 @@ export function* mostProbableStates(
 
   // From the root down, each node settles the variables that it maximised out.
   const chosen = new Map<Site, number>();
-  const cellOf = ({ axes }: PlannedTable<Site>): number => axes.reduce((cell, axis) => cell * axis.size + chosen.get(axis)!, 0);
+  const cellOf = ({ axes }: PlannedTable<Site>): number =>
+    axes.reduce((cell, axis) => cell * axis.size + chosen.get(axis)!, 0);
   for (const { operands, decided } of steps.reverse()) {
     const sizes = decided.map(({ size }) => size);
-    const choose = (cell: number): void => statesOfCell(sizes, cell).forEach((position, i) => chosen.set(decided[i], position));
+    const choose = (cell: number): void =>
+      statesOfCell(sizes, cell).forEach((position, i) => chosen.set(decided[i], position));
     let best = { cell: 0, score: -Infinity };
     for (let cell = 0, count = cellCount(decided); cell < count; cell++) {
       choose(cell);
@@ -56,7 +58,10 @@ export function* mostProbableStates(
     choose(best.cell);
   }
   const stateOf = (site: Site): number => site.states[chosen.get(site) ?? 0];
-  return { states: new Map(variables.map((variable) => [variable, stateOf(setting.sites.get(variable)!)])), logProbability };
+  return {
+    states: new Map(variables.map((variable) => [variable, stateOf(setting.sites.get(variable)!)])),
+    logProbability,
+  };
 }
 
 /** Summing out a function of maximised variables is the same as maximising it, and that leaves the order free. */
@@ -64,7 +69,8 @@ function includeDetermined(members: readonly Site[]): void {
   const pending = members.slice();
   while (pending.length > 0) {
     const site = pending.pop()!;
-    if (site.stage > 0 || !site.family.cpd.rule || site.parents.some(({ stage, size }) => stage === 0 && size > 1)) continue;
+    if (site.stage > 0 || !site.family.cpd.rule || site.parents.some(({ stage, size }) => stage === 0 && size > 1))
+      continue;
     site.stage = 1;
     for (const child of site.children) pending.push(child);
   }

@@ -86,7 +86,10 @@ export class GradientPlan extends Plan {
       if (table[cells[index]] > 0) top = Math.max(top, logs[index]);
     });
     // The table times its derivative sums to the evidence's probability, so dividing by that sum needs no scale.
-    const sum = cells.reduce((partial, cell, i) => (table[cell] > 0 ? partial + table[cell] * Math.exp(logs[i] - top) : partial), 0);
+    const sum = cells.reduce(
+      (partial, cell, i) => (table[cell] > 0 ? partial + table[cell] * Math.exp(logs[i] - top) : partial),
+      0,
+    );
     cells.forEach((cell, i) => (total[cell] += Math.min(Number.MAX_VALUE, Math.exp(logs[i] - top) / sum)));
   }
 }

@@ -70,7 +70,9 @@ export class Inference {
   /** The most probable explanation, or with a list of variables, the most probable states of those (MAP). */
   explain(conditions: Conditions = {}, over?: readonly VariableRef[]): Explanation {
     const evidence = this.prepare(conditions);
-    const variables = over ? this.resolve(over) : [...this.view.nodes()].filter((node) => !this.view.family(node).isHelper);
+    const variables = over
+      ? this.resolve(over)
+      : [...this.view.nodes()].filter((node) => !this.view.family(node).isHelper);
     const best = finish(mostProbableStates(this.view, variables, evidence, this.options));
     if (!best) throw this.impossible(evidence);
     const states = new Instantiation(variables);

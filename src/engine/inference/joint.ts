@@ -23,7 +23,8 @@ export function* jointPosterior(
   const plan = new Plan(setting, options);
   plan.addPart(improved(partOf(setting.members, options.heuristic)));
   const pieces = plan.roots.filter((root) => root.size > 1);
-  const joint = pieces.length > 0 ? pieces.reduce((a, b) => plan.schedule.store(plan.schedule.combine(a, b))) : undefined;
+  const joint =
+    pieces.length > 0 ? pieces.reduce((a, b) => plan.schedule.store(plan.schedule.combine(a, b))) : undefined;
   plan.close();
   if ((yield* plan.run()) === -Infinity) return undefined;
 

@@ -68,7 +68,15 @@ export class Arena {
   }
 
   /** `right` is -1 for a projection of `left` alone. */
-  contract(loops: number, scratch: number, left: number, right: number, out: number, size: number, algebra: Algebra): void {
+  contract(
+    loops: number,
+    scratch: number,
+    left: number,
+    right: number,
+    out: number,
+    size: number,
+    algebra: Algebra,
+  ): void {
     if (this.simd && (algebra === SUM_PRODUCT || algebra === MAX_PRODUCT)) {
       this.simd.contract(loops, scratch, left, right < 0 ? ONE : right, out, algebra === MAX_PRODUCT ? 1 : 0);
     } else {

@@ -24,7 +24,11 @@ function merge(a: Tally, b: Tally): Tally {
   const logWeight = logAdd(a.logWeight, b.logWeight);
   if (logWeight === -Infinity) return a;
   const share = Math.exp(b.logWeight - logWeight);
-  return { means: a.means.map((mean, i) => mean + share * (b.means[i] - mean)), logWeight, logSquares: logAdd(a.logSquares, b.logSquares) };
+  return {
+    means: a.means.map((mean, i) => mean + share * (b.means[i] - mean)),
+    logWeight,
+    logSquares: logAdd(a.logSquares, b.logSquares),
+  };
 }
 
 /**
@@ -56,13 +60,17 @@ export class Batches {
     });
     this.drawn += samples;
     if (this.drawn < MOST_BATCHES * this.length) return;
-    this.chains = this.chains.map((batches) => batches.flatMap((batch, i) => (i % 2 === 0 ? [merge(batch, batches[i + 1])] : [])));
+    this.chains = this.chains.map((batches) =>
+      batches.flatMap((batch, i) => (i % 2 === 0 ? [merge(batch, batches[i + 1])] : [])),
+    );
     this.length *= 2;
   }
 
   estimate(): Estimate {
     // A Markov chain's first batch still remembers where it started.
-    const chains = this.chains.map((batches) => (this.method === 'gibbs' && batches.length > 1 ? batches.slice(1) : batches));
+    const chains = this.chains.map((batches) =>
+      this.method === 'gibbs' && batches.length > 1 ? batches.slice(1) : batches,
+    );
     const batches = chains.flat();
     const { means, logWeight, logSquares } = batches.reduce(merge);
     const effectiveSamples = logWeight === -Infinity ? 0 : Math.exp(2 * logWeight - logSquares);
@@ -77,7 +85,9 @@ export class Batches {
       for (let b = 0; b < batches.length; b++) variance += (shares[b] * (batches[b].means[i] - mean)) ** 2;
       variance *= batches.length / Math.max(1, batches.length - 1);
       // A few heavy weights can hide in every batch alike.
-      return Math.sqrt(this.method === 'importance' ? Math.max(variance, (mean * (1 - mean)) / effectiveSamples) : variance);
+      return Math.sqrt(
+        this.method === 'importance' ? Math.max(variance, (mean * (1 - mean)) / effectiveSamples) : variance,
+      );
     });
     const rHats = means.map((mean, i) => {
       let within = 0;

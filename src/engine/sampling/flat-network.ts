@@ -69,13 +69,17 @@ export class FlatNetwork {
     for (let index = 0; index < count; index++) {
       const { variable, parents, cpd, isHelper } = families[index];
       const finding = evidence.get(variable);
-      const possible = finding === undefined ? [] : Array.from({ length: variable.size }, (_, state) => state).filter((state) => weightOf(finding, state) > 0);
+      const possible =
+        finding === undefined
+          ? []
+          : Array.from({ length: variable.size }, (_, state) => state).filter((state) => weightOf(finding, state) > 0);
       if (possible.length === 1) this.fixed[index] = possible[0];
       this.likelihoods.push(typeof finding === 'object' && possible.length !== 1 ? finding : undefined);
       this.isInformed[index] = Number(finding !== undefined);
       this.rules.push(cpd.rule);
       this.parentStarts[index + 1] = this.parentStarts[index] + parents.length;
-      if (cpd.table && !starts.has(cpd.table)) starts.set(cpd.table, (cellCount += cpd.table.length) - cpd.table.length);
+      if (cpd.table && !starts.has(cpd.table))
+        starts.set(cpd.table, (cellCount += cpd.table.length) - cpd.table.length);
       this.tableStarts[index] = cpd.table ? starts.get(cpd.table)! : 0;
       if (!isHelper) this.offsets[index] = (this.tallyLength += variable.size) - variable.size;
     }
@@ -105,6 +109,7 @@ export class FlatNetwork {
 const certainties = new WeakMap<Cpd, boolean>();
 
 function isCertain(cpd: Cpd): boolean {
-  if (!certainties.has(cpd)) certainties.set(cpd, !cpd.table || (cpd.hasZeros && cpd.table.every((p) => p === 0 || p === 1)));
+  if (!certainties.has(cpd))
+    certainties.set(cpd, !cpd.table || (cpd.hasZeros && cpd.table.every((p) => p === 0 || p === 1)));
   return certainties.get(cpd)!;
 }

@@ -39,8 +39,15 @@ export class GibbsSampler implements Sampler {
     this.isTied = findTied(flat);
     flat.sizes.forEach((size, index) => {
       const children = flat.children.subarray(flat.childStarts[index], flat.childStarts[index + 1]);
-      const canMove = flat.isInformed[index] && flat.fixed[index] === FREE && !flat.rules[index] && flat.groupOf[index] < 0 && size > 1;
-      const isAlone = canMove && children.every((child) => !flat.rules[child] && !(flat.follows[child] && flat.fixed[child] === FREE));
+      const canMove =
+        flat.isInformed[index] &&
+        flat.fixed[index] === FREE &&
+        !flat.rules[index] &&
+        flat.groupOf[index] < 0 &&
+        size > 1;
+      const isAlone =
+        canMove &&
+        children.every((child) => !flat.rules[child] && !(flat.follows[child] && flat.fixed[child] === FREE));
       if (canMove) (isAlone ? this.alone : this.leading).push(index);
       if (canMove && this.isTied[index]) this.tied.push(index);
       if (!flat.isInformed[index]) this.uninformed.push(index);
@@ -71,7 +78,9 @@ export class GibbsSampler implements Sampler {
       }
       for (const index of this.counted) joint.count(index, sums, 1);
     }
-    flat.fixed.forEach((state, index) => state !== FREE && flat.offsets[index] >= 0 && (sums[flat.offsets[index] + state] = sweeps));
+    flat.fixed.forEach(
+      (state, index) => state !== FREE && flat.offsets[index] >= 0 && (sums[flat.offsets[index] + state] = sweeps),
+    );
     return { means: sums.map((sum) => sum / sweeps), logWeight: Math.log(sweeps), logSquares: Math.log(sweeps) };
   }
 
@@ -156,7 +165,10 @@ export class GibbsSampler implements Sampler {
       const choices = parentCount + childStarts[index + 1] - childStarts[index];
       if (choices === 0) break;
       const choice = this.below(choices);
-      const next = choice < parentCount ? parents[parentStarts[index] + choice] : children[childStarts[index] + choice - parentCount];
+      const next =
+        choice < parentCount
+          ? parents[parentStarts[index] + choice]
+          : children[childStarts[index] + choice - parentCount];
       if (this.isTied[next]) index = next;
     }
     this.moves.settle();
@@ -183,7 +195,16 @@ export class GibbsSampler implements Sampler {
 }
 
 /** Marks each variable whose zeros can forbid a move, with its parents. A follower only passes on such a ban. */
-function findTied({ sizes, hasZeros, isInformed, follows, fixed, likelihoods, parents, parentStarts }: FlatNetwork): Uint8Array {
+function findTied({
+  sizes,
+  hasZeros,
+  isInformed,
+  follows,
+  fixed,
+  likelihoods,
+  parents,
+  parentStarts,
+}: FlatNetwork): Uint8Array {
   const isTied = new Uint8Array(sizes.length);
   for (let index = sizes.length - 1; index >= 0; index--) {
     const canForbid = !follows[index] || fixed[index] !== FREE || likelihoods[index] !== undefined || isTied[index];

@@ -35,14 +35,17 @@ export class JointState {
 
   drawGivenParents(index: number): number {
     const { flat } = this;
-    return flat.rules[index] ? this.outcome(index) : pickWeighted(flat.cells, this.rows[index], flat.sizes[index], this.random());
+    return flat.rules[index]
+      ? this.outcome(index)
+      : pickWeighted(flat.cells, this.rows[index], flat.sizes[index], this.random());
   }
 
   findRow(index: number): void {
     const { parents, parentStarts, sizes, tableStarts, rules } = this.flat;
     if (rules[index]) return;
     let row = 0;
-    for (let at = parentStarts[index]; at < parentStarts[index + 1]; at++) row = row * sizes[parents[at]] + this.states[parents[at]];
+    for (let at = parentStarts[index]; at < parentStarts[index + 1]; at++)
+      row = row * sizes[parents[at]] + this.states[parents[at]];
     this.rows[index] = tableStarts[index] + row * sizes[index];
   }
 
@@ -87,7 +90,9 @@ export class JointState {
     const offset = offsets[index];
     if (offset < 0) return;
     if (isInformed[index] || rules[index]) sums[offset + this.states[index]] += weight;
-    else for (let state = 0; state < sizes[index]; state++) sums[offset + state] += weight * cells[this.rows[index] + state];
+    else
+      for (let state = 0; state < sizes[index]; state++)
+        sums[offset + state] += weight * cells[this.rows[index] + state];
   }
 
   private outcome(index: number): number {

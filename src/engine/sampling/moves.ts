@@ -52,7 +52,8 @@ export class Moves {
       if (roles[index] === REDRAWN || (roles[index] === TOUCHED && follows[index] && fixed[index] === FREE)) {
         const [old, state] = [joint.states[index], joint.drawGivenParents(index)];
         const likelihood = likelihoods[index];
-        if (likelihood) logRatio += Math.log(Math.max(this.floor, likelihood[state]) / Math.max(this.floor, likelihood[old]));
+        if (likelihood)
+          logRatio += Math.log(Math.max(this.floor, likelihood[state]) / Math.max(this.floor, likelihood[old]));
         this.change(index, state);
       } else {
         const ratio = this.factor(index) / this.before[index];
@@ -71,12 +72,16 @@ export class Moves {
     const { states, rows, flat } = this.joint;
     const step = state - states[index];
     states[index] = state;
-    for (let at = flat.childStarts[index]; at < flat.childStarts[index + 1]; at++) rows[flat.children[at]] += step * flat.childStrides[at];
+    for (let at = flat.childStarts[index]; at < flat.childStarts[index + 1]; at++)
+      rows[flat.children[at]] += step * flat.childStrides[at];
   }
 
   factor(index: number): number {
     const state = this.joint.states[index];
-    return Math.max(this.floor, this.joint.probability(index, state) * (this.joint.flat.likelihoods[index]?.[state] ?? 1));
+    return Math.max(
+      this.floor,
+      this.joint.probability(index, state) * (this.joint.flat.likelihoods[index]?.[state] ?? 1),
+    );
   }
 
   private touch(index: number): void {

@@ -13,7 +13,11 @@ import type { Sampler } from './joint-state.ts';
  * Flattens what bears on the targets, with all that the evidence and the zeros imply stated as evidence too,
  * which spares a sampler most dead ends. Undefined when that shows the evidence to be impossible.
  */
-export function flatten({ network, evidence, groups }: SamplingProblem, targets?: readonly Variable[], keepsZeros = false): FlatNetwork | undefined {
+export function flatten(
+  { network, evidence, groups }: SamplingProblem,
+  targets?: readonly Variable[],
+  keepsZeros = false,
+): FlatNetwork | undefined {
   const setting = new Setting(network, { evidence, targets, keepsZeros });
   if (setting.isImpossible) return undefined;
   const implied = new Map<Variable, Observation>(evidence);
@@ -24,7 +28,11 @@ export function flatten({ network, evidence, groups }: SamplingProblem, targets?
     // On a helper, a mask would only repeat what its parents and children already enforce.
     if (size === 1 || !network.family(variable).isHelper) implied.set(variable, size === 1 ? states[0] : weights);
   }
-  return new FlatNetwork({ network: targets ? new Fragment(network).install(setting.sites.keys()) : network, evidence: implied, groups });
+  return new FlatNetwork({
+    network: targets ? new Fragment(network).install(setting.sites.keys()) : network,
+    evidence: implied,
+    groups,
+  });
 }
 
 export function samplerFor(flat: FlatNetwork, method: SamplingMethod, seed: number, chain: number): Sampler {

@@ -29,7 +29,11 @@ export interface Combination {
 }
 
 /** Plans the cheapest way found to combine tensors and project the result onto some of their variables. */
-export function planCombination(tensors: readonly Tensor[], keep: Subset, options: CombinationOptions = {}): Combination {
+export function planCombination(
+  tensors: readonly Tensor[],
+  keep: Subset,
+  options: CombinationOptions = {},
+): Combination {
   if (tensors.length === 0) throw new InputError('There are no tensors to combine.');
   const { algebra = SUM_PRODUCT } = options;
   const { distributive = algebra.combine === SUM_PRODUCT.combine && algebra.project === SUM_PRODUCT.project } = options;

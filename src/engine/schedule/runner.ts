@@ -64,7 +64,8 @@ export class Runner {
 
   set(input: PlannedTable, values: ArrayLike<number>): this {
     if (input.left || this.tables[input.id] !== input) throw new InputError('That is no input of this schedule.');
-    if (values.length !== input.size) throw new InputError(`The input needs ${input.size} numbers, not ${values.length}.`);
+    if (values.length !== input.size)
+      throw new InputError(`The input needs ${input.size} numbers, not ${values.length}.`);
     const copy = Float64Array.from(values);
     this.supply(input, { write: (cells, at) => cells.set(copy, at) });
     return this;
@@ -121,7 +122,8 @@ export class Runner {
     try {
       const cursor = { next: 0, cost: 0 };
       this.runs++;
-      while (!this.advance(arena, cursor)) yield cursor.cost / (this.schedule.cost + COST_OF_A_CALL * this.tables.length);
+      while (!this.advance(arena, cursor))
+        yield cursor.cost / (this.schedule.cost + COST_OF_A_CALL * this.tables.length);
     } finally {
       arena.busy = false;
     }
@@ -143,7 +145,7 @@ export class Runner {
   /** Computes stale tables for a while. True when none is left. */
   private advance(arena: Arena, cursor: { next: number; cost: number }): boolean {
     const { tables, computedIn } = this;
-    for (let spent = 0; cursor.next < tables.length; ) {
+    for (let spent = 0; cursor.next < tables.length;) {
       if (spent > COST_BETWEEN_PAUSES) return false;
       const table = tables[cursor.next++];
       const { id, left, right } = table;
@@ -181,10 +183,25 @@ export class Runner {
     const algebra = !this.inLogs ? table.algebra : table.algebra === MAX_PRODUCT ? LOG_MAX_PRODUCT : LOG_SUM_PRODUCT;
     if (left.isLookup || right?.isLookup) {
       const [lookup, other] = left.isLookup ? [left, right] : [right!, left];
-      contractLookup(arena.cells, this.placed(lookup), other && this.placed(other), this.placed(table), algebra, this.inLogs);
+      contractLookup(
+        arena.cells,
+        this.placed(lookup),
+        other && this.placed(other),
+        this.placed(table),
+        algebra,
+        this.inLogs,
+      );
       arena.measure(out, table.size);
     } else {
-      arena.contract(loops[table.id], scratch, positions[left.id], right ? positions[right.id] : -1, out, table.size, algebra);
+      arena.contract(
+        loops[table.id],
+        scratch,
+        positions[left.id],
+        right ? positions[right.id] : -1,
+        out,
+        table.size,
+        algebra,
+      );
     }
   }
 

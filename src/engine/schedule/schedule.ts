@@ -46,7 +46,12 @@ export class Schedule<A extends Axis = Axis> {
   }
 
   /** Combines two tables, and projects out every axis that `keep` does not list. It keeps all by default. */
-  combine(left: PlannedTable<A>, right: PlannedTable<A>, keep?: readonly A[], algebra: Algebra = SUM_PRODUCT): PlannedTable<A> {
+  combine(
+    left: PlannedTable<A>,
+    right: PlannedTable<A>,
+    keep?: readonly A[],
+    algebra: Algebra = SUM_PRODUCT,
+  ): PlannedTable<A> {
     if (left.isLookup && right.isLookup) right = this.derive(right, undefined, undefined, algebra);
     return this.derive(left, right, keep, algebra);
   }
@@ -74,7 +79,12 @@ export class Schedule<A extends Axis = Axis> {
     return this.operations.filter((step) => !done.has(step) && step.after.every((earlier) => done.has(earlier)));
   }
 
-  private derive(left: PlannedTable<A>, right: PlannedTable<A> | undefined, keep: readonly A[] | undefined, algebra: Algebra): PlannedTable<A> {
+  private derive(
+    left: PlannedTable<A>,
+    right: PlannedTable<A> | undefined,
+    keep: readonly A[] | undefined,
+    algebra: Algebra,
+  ): PlannedTable<A> {
     // The result follows the larger operand's layout, so that operand is read in nearly sequential order.
     const larger = right && right.size > left.size ? right : left;
     const smaller = larger === left ? right : left;

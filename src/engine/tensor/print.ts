@@ -14,5 +14,12 @@ export function printTensor(variables: readonly Variable[], values: Float64Array
     rows.push([...labels, ...Array.from(values.subarray(row * last.size, (row + 1) * last.size), show)]);
   }
   const widths = rows[0].map((_, column) => rows.reduce((width, row) => Math.max(width, row[column].length), 0));
-  return rows.map((row) => row.map((text, column) => text.padEnd(widths[column])).join('  ').trimEnd()).join('\n');
+  return rows
+    .map((row) =>
+      row
+        .map((text, column) => text.padEnd(widths[column]))
+        .join('  ')
+        .trimEnd(),
+    )
+    .join('\n');
 }

@@ -31,7 +31,8 @@ export class Tensor {
     if (values && values.length !== count) {
       throw new InputError(`A table over ${names.join(', ')} needs ${count} numbers, not ${values.length}.`);
     }
-    this.values = values instanceof Float64Array ? values : values ? Float64Array.from(values) : new Float64Array(count);
+    this.values =
+      values instanceof Float64Array ? values : values ? Float64Array.from(values) : new Float64Array(count);
   }
 
   get(at: Instantiation | Assignment = {}): number {

@@ -17,11 +17,17 @@ export function moved<Item>(items: readonly Item[], from: number, to: number): I
   return items.toSpliced(from, 1).toSpliced(to, 0, items[from]);
 }
 
-export function filterRecord<Value>(record: Readonly<Record<Id, Value>>, keeps: (id: Id) => boolean): Record<Id, Value> {
+export function filterRecord<Value>(
+  record: Readonly<Record<Id, Value>>,
+  keeps: (id: Id) => boolean,
+): Record<Id, Value> {
   return Object.fromEntries(Object.entries(record).filter(([id]) => keeps(id)));
 }
 
-export function mapRecord<Value, Result>(record: Readonly<Record<Id, Value>>, change: (value: Value, id: Id) => Result): Record<Id, Result> {
+export function mapRecord<Value, Result>(
+  record: Readonly<Record<Id, Value>>,
+  change: (value: Value, id: Id) => Result,
+): Record<Id, Result> {
   return Object.fromEntries(Object.entries(record).map(([id, value]) => [id, change(value, id)]));
 }
 

@@ -43,16 +43,25 @@ export function addRow(model: Model, classId: Id): Model {
     if (!used.has(joinKey(parts))) break;
   }
   const exist = schema.existOf(classId)?.id;
-  const before = exist && !table.columns[exist] ? { ...table.columns, [exist]: new Array<string>(table.rowCount).fill('1') } : table.columns;
+  const before =
+    exist && !table.columns[exist]
+      ? { ...table.columns, [exist]: new Array<string>(table.rowCount).fill('1') }
+      : table.columns;
   if (exist) cells[exist] = '1';
-  const columns = schema.columnsOf(classId).map(({ id }) => [id, [...cellsOf({ ...table, columns: before }, id), cells[id] ?? '']]);
-  return setTables(model, { [classId]: { rowCount: table.rowCount + 1, columns: Object.fromEntries(columns) as DataTable['columns'] } });
+  const columns = schema
+    .columnsOf(classId)
+    .map(({ id }) => [id, [...cellsOf({ ...table, columns: before }, id), cells[id] ?? '']]);
+  return setTables(model, {
+    [classId]: { rowCount: table.rowCount + 1, columns: Object.fromEntries(columns) as DataTable['columns'] },
+  });
 }
 
 export function removeRows(model: Model, classId: Id, first: number, count: number): Model {
   const { rowCount, columns } = model.tables[classId];
   if (count >= rowCount) return clearTable(model, classId);
-  return setTables(model, { [classId]: { rowCount: rowCount - count, columns: mapRecord(columns, (cells) => cells.toSpliced(first, count)) } });
+  return setTables(model, {
+    [classId]: { rowCount: rowCount - count, columns: mapRecord(columns, (cells) => cells.toSpliced(first, count)) },
+  });
 }
 
 export interface CellChange {
@@ -66,8 +75,10 @@ export function setCells(model: Model, classId: Id, changes: readonly CellChange
   const schema = schemaOf(model);
   const table = model.tables[classId] ?? NO_ROWS;
   const rowCount = changes.reduce((count, { row }) => Math.max(count, row + 1), table.rowCount);
-  const padded = (cells: readonly string[], filler = ''): string[] => cells.concat(new Array<string>(rowCount - cells.length).fill(filler));
-  const edited: Record<Id, string[]> = rowCount > table.rowCount ? mapRecord(table.columns, (cells) => padded(cells)) : {};
+  const padded = (cells: readonly string[], filler = ''): string[] =>
+    cells.concat(new Array<string>(rowCount - cells.length).fill(filler));
+  const edited: Record<Id, string[]> =
+    rowCount > table.rowCount ? mapRecord(table.columns, (cells) => padded(cells)) : {};
   for (const { row, column, text } of changes) {
     edited[column] ??= padded(table.columns[column] ?? [], column === schema.existOf(classId)?.id ? '1' : '');
     edited[column][row] = text;
@@ -85,9 +96,17 @@ function followKey(model: Model, classId: Id, keys: readonly string[], row: numb
   const rowOf = labelMatcher(keys.map((text) => text.trim()));
   const follow = (text: string): string => (rowOf(text) === row ? key : text);
   const tables = mapRecord(model.tables, (table, id) => {
-    const links = schema.columnsOf(id).filter(({ id: column, target }) => target?.id === classId && column in table.columns);
+    const links = schema
+      .columnsOf(id)
+      .filter(({ id: column, target }) => target?.id === classId && column in table.columns);
     if (links.length === 0) return table;
-    return { ...table, columns: { ...table.columns, ...Object.fromEntries(links.map((link) => [link.id, table.columns[link.id].map(follow)])) } };
+    return {
+      ...table,
+      columns: {
+        ...table.columns,
+        ...Object.fromEntries(links.map((link) => [link.id, table.columns[link.id].map(follow)])),
+      },
+    };
   });
   return mapFindings({ ...model, tables }, (finding) => {
     const owner = schema.attribute(finding.attribute).classId;
@@ -95,7 +114,10 @@ function followKey(model: Model, classId: Id, keys: readonly string[], row: numb
     if (owner === classId) return { ...finding, object: follow(finding.object) };
     const { ends } = schema.class(owner);
     if (schema.keyColumn(owner)) return finding;
-    return { ...finding, object: joinKey(splitKey(finding.object).map((part, i) => (ends[i]?.entity === classId ? follow(part) : part))) };
+    return {
+      ...finding,
+      object: joinKey(splitKey(finding.object).map((part, i) => (ends[i]?.entity === classId ? follow(part) : part))),
+    };
   });
 }
 
@@ -104,12 +126,17 @@ export function setKey(model: Model, id: Id, isKey: boolean): Model {
   const schema = schemaOf(model);
   const classId = schema.attribute(id).classId!;
   const [previous, previousColumn] = [schema.keyAttribute(classId), schema.keyColumn(classId)];
-  const cleared = previous ? { ...model, attributes: patched(model.attributes, previous.id, { isKey: undefined }) } : model;
+  const cleared = previous
+    ? { ...model, attributes: patched(model.attributes, previous.id, { isKey: undefined }) }
+    : model;
   const result = separateColumns(isKey ? patchAttribute(cleared, id, { isKey, references: undefined }) : cleared);
   const table = model.tables[classId];
   const column = schemaOf(result).keyColumn(classId);
   if (!table || !previousColumn || !column || table.columns[column]?.some(Boolean)) return result;
   // An empty column takes over the old keys, which other tables refer to.
-  const columns = { ...filterRecord(table.columns, (other) => other !== KEY), [column]: cellsOf(table, previousColumn) };
+  const columns = {
+    ...filterRecord(table.columns, (other) => other !== KEY),
+    [column]: cellsOf(table, previousColumn),
+  };
   return setTables(result, { [classId]: { ...table, columns } });
 }

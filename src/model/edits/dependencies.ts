@@ -3,7 +3,15 @@ import { closure } from '../../engine/graph/dag.ts';
 import { numericValues } from '../../engine/tensor/variable.ts';
 import { newDependency } from '../create.ts';
 import type { Aggregator, AggregatorKind, Attribute, Dependency, Id, Model } from '../model.ts';
-import { canHaveManyParents, candidatePaths, classesOf, constraintOfPath, pathOf, slotChains, type Path } from '../paths.ts';
+import {
+  canHaveManyParents,
+  candidatePaths,
+  classesOf,
+  constraintOfPath,
+  pathOf,
+  slotChains,
+  type Path,
+} from '../paths.ts';
 import { isProbabilistic, schemaOf, type Schema } from '../schema.ts';
 import { parseConstraint, takesCap, takesState } from '../syntax.ts';
 import { moved, patched, type Say } from './basics.ts';
@@ -30,18 +38,34 @@ export function pathChoices(schema: Schema, dependency: Dependency): Path[] {
 export function addDependency(model: Model, id: Id, parent: Id, child: Id, path: Path | undefined, say: Say): Model {
   const schema = schemaOf(model);
   const [from, to] = [schema.attribute(parent), schema.attribute(child)];
-  if (!isProbabilistic(from) || !isProbabilistic(to)) throw new InputError('A plain column has no probabilities, so it takes no arrows.');
+  if (!isProbabilistic(from) || !isProbabilistic(to))
+    throw new InputError('A plain column has no probabilities, so it takes no arrows.');
   let dependency = newDependency(parent, child, { id });
-  if (path) dependency = { ...dependency, ...constraintOfPath(to.classId!, path), isOptional: from.classId === to.classId };
-  const spell = (other: Dependency): string => JSON.stringify([other.parent, pathOf(schema, other), other.constraint && !pathOf(schema, other)]);
-  const isRepeat = schema.dependenciesOf(child).some((other) => spell(other) === spell(dependency) && !other.aggregator);
+  if (path)
+    dependency = { ...dependency, ...constraintOfPath(to.classId!, path), isOptional: from.classId === to.classId };
+  const spell = (other: Dependency): string =>
+    JSON.stringify([other.parent, pathOf(schema, other), other.constraint && !pathOf(schema, other)]);
+  const isRepeat = schema
+    .dependenciesOf(child)
+    .some((other) => spell(other) === spell(dependency) && !other.aggregator);
   if (isRepeat) throw new InputError(`${to.name} already depends on ${from.name}.`);
-  const staysOnObject = (other: Dependency): boolean => !other.constraint && schema.attribute(other.parent).classId === to.classId;
-  const above = (node: Id): Id[] => schema.dependenciesOf(node).filter(staysOnObject).map((other) => other.parent);
+  const staysOnObject = (other: Dependency): boolean =>
+    !other.constraint && schema.attribute(other.parent).classId === to.classId;
+  const above = (node: Id): Id[] =>
+    schema
+      .dependenciesOf(node)
+      .filter(staysOnObject)
+      .map((other) => other.parent);
   if (staysOnObject(dependency) && closure([parent], above).has(child)) {
-    throw new InputError(`That would make a cycle: ${parent === child ? `${to.name} cannot be its own parent` : `${from.name} already depends on ${to.name}`}.`);
+    throw new InputError(
+      `That would make a cycle: ${parent === child ? `${to.name} cannot be its own parent` : `${from.name} already depends on ${to.name}`}.`,
+    );
   }
-  return reshape(model, { ...model, dependencies: [...model.dependencies, withProposal(schema, dependency, say)] }, say);
+  return reshape(
+    model,
+    { ...model, dependencies: [...model.dependencies, withProposal(schema, dependency, say)] },
+    say,
+  );
 }
 
 function withProposal(schema: Schema, dependency: Dependency, say: Say): Dependency {
@@ -49,7 +73,9 @@ function withProposal(schema: Schema, dependency: Dependency, say: Say): Depende
   if (dependency.aggregator || isLost || !canHaveManyParents(schema, dependency)) return dependency;
   const parent = schema.attribute(dependency.parent);
   const aggregator = proposedAggregator(parent);
-  say(`There can be many values of ${parent.name}, so ${aggregator.kind} combines them. The inspector offers other aggregators.`);
+  say(
+    `There can be many values of ${parent.name}, so ${aggregator.kind} combines them. The inspector offers other aggregators.`,
+  );
   return { ...dependency, aggregator };
 }
 
@@ -61,7 +87,9 @@ export function patchDependency(model: Model, id: Id, patch: Partial<Dependency>
 export function setPath(model: Model, id: Id, path: Path | undefined, say: Say): Model {
   const schema = schemaOf(model);
   const dependency = schema.dependencyById.get(id)!;
-  const route = path?.length ? constraintOfPath(schema.attribute(dependency.child).classId!, path) : { constraint: null, parentRole: '' };
+  const route = path?.length
+    ? constraintOfPath(schema.attribute(dependency.child).classId!, path)
+    : { constraint: null, parentRole: '' };
   return patchDependency(model, id, withProposal(schema, { ...dependency, ...route }, say), say);
 }
 
@@ -70,7 +98,10 @@ export function setConstraint(model: Model, id: Id, text: string, say: Say): Mod
   const constraint = parseConstraint(schema, text);
   const { parent, child, parentRole } = schema.dependencyById.get(id)!;
   const { classId } = schema.attribute(parent);
-  const roles = constraint.flatMap(({ left, right }) => [left, right]).filter((ref) => ref.classId === classId).map(({ role }) => role);
+  const roles = constraint
+    .flatMap(({ left, right }) => [left, right])
+    .filter((ref) => ref.classId === classId)
+    .map(({ role }) => role);
   // Within one class, the copy with no role is the child, so the parent is most likely another.
   const candidates = classId === schema.attribute(child).classId ? roles.filter(Boolean) : roles;
   const role = candidates.includes(parentRole) ? parentRole : (candidates[0] ?? '');
@@ -79,6 +110,8 @@ export function setConstraint(model: Model, id: Id, text: string, say: Say): Mod
 
 export function moveParent(model: Model, child: Id, from: number, to: number, say: Say): Model {
   const order = moved(schemaOf(model).dependenciesOf(child), from, to);
-  const dependencies = model.dependencies.map((dependency) => (dependency.child === child ? order.shift()! : dependency));
+  const dependencies = model.dependencies.map((dependency) =>
+    dependency.child === child ? order.shift()! : dependency,
+  );
   return reshape(model, { ...model, dependencies }, say);
 }

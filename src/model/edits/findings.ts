@@ -7,12 +7,18 @@ export const sameSubject = (a: Subject, b: Subject): boolean => a.attribute === 
 /** The finding that holds for a subject: its own, else one on every object. */
 export function findingOn(findings: readonly Finding[], { attribute, object }: Subject): Finding | undefined {
   const candidates = findings.filter((finding) => finding.attribute === attribute);
-  return candidates.find((finding) => finding.object === object) ?? candidates.find((finding) => finding.object === null);
+  return (
+    candidates.find((finding) => finding.object === object) ?? candidates.find((finding) => finding.object === null)
+  );
 }
 
 export function setFinding(model: Model, { attribute, object }: Subject, claim: Claim): Model {
-  const replaces = (other: Finding): boolean => other.attribute === attribute && (object === null || other.object === object);
-  return { ...model, findings: [...model.findings.filter((other) => !replaces(other)), { attribute, object, ...claim }] };
+  const replaces = (other: Finding): boolean =>
+    other.attribute === attribute && (object === null || other.object === object);
+  return {
+    ...model,
+    findings: [...model.findings.filter((other) => !replaces(other)), { attribute, object, ...claim }],
+  };
 }
 
 export function retract(model: Model, subject: Subject): Model {
@@ -34,7 +40,9 @@ export function toggleState(model: Model, subject: Subject, state: number, dataS
 export function mapFindings(model: Model, change: (finding: Finding) => Finding | undefined): Model {
   const mapped = (findings: readonly Finding[]): readonly Finding[] => {
     const changed = findings.flatMap((finding) => change(finding) ?? []);
-    return changed.length === findings.length && changed.every((finding, i) => finding === findings[i]) ? findings : changed;
+    return changed.length === findings.length && changed.every((finding, i) => finding === findings[i])
+      ? findings
+      : changed;
   };
   const scenarios = model.scenarios.map((scenario) => ({ ...scenario, findings: mapped(scenario.findings) }));
   return { ...model, findings: mapped(model.findings), scenarios };
@@ -42,11 +50,15 @@ export function mapFindings(model: Model, change: (finding: Finding) => Finding 
 
 export function sameFindings(a: readonly Finding[], b: readonly Finding[]): boolean {
   const spell = (findings: readonly Finding[]): string =>
-    findings.map((finding) => JSON.stringify(finding, Object.keys(finding).sort())).sort().join();
+    findings
+      .map((finding) => JSON.stringify(finding, Object.keys(finding).sort()))
+      .sort()
+      .join();
   return a.length === b.length && spell(a) === spell(b);
 }
 
-const scenarioNames = (model: Model, except?: Id): string[] => model.scenarios.filter(({ id }) => id !== except).map(({ name }) => name);
+const scenarioNames = (model: Model, except?: Id): string[] =>
+  model.scenarios.filter(({ id }) => id !== except).map(({ name }) => name);
 
 export function saveScenario(model: Model, text: string): Model {
   const name = checkedName(text, scenarioNames(model), 'a scenario');
@@ -54,7 +66,10 @@ export function saveScenario(model: Model, text: string): Model {
 }
 
 export function renameScenario(model: Model, id: Id, text: string): Model {
-  return { ...model, scenarios: patched(model.scenarios, id, { name: checkedName(text, scenarioNames(model, id), 'a scenario') }) };
+  return {
+    ...model,
+    scenarios: patched(model.scenarios, id, { name: checkedName(text, scenarioNames(model, id), 'a scenario') }),
+  };
 }
 
 export function removeScenario(model: Model, id: Id): Model {

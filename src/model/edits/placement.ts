@@ -16,7 +16,7 @@ export function pushApart(boxes: ReadonlyMap<Id, Box>, fixed: ReadonlySet<Id> = 
   const moved = new Map<Id, Point>();
   for (const [id, original] of queue) {
     let box = original;
-    for (let other; (other = settled.find((candidate) => overlaps(candidate, box, gap / 4))); ) {
+    for (let other; (other = settled.find((candidate) => overlaps(candidate, box, gap / 4)));) {
       const [right, below] = [other.x + other.width + gap, other.y + other.height + gap];
       box = right - box.x < below - box.y ? { ...box, x: right } : { ...box, y: below };
     }
@@ -54,7 +54,8 @@ export function move(model: Model, positions: ReadonlyMap<Id, Point>): Model {
 
 export function setCollapsed(model: Model, ids: readonly Id[], isCollapsed: boolean): Model {
   const layout = { ...model.layout };
-  for (const id of ids) if (layout[id]) layout[id] = { x: layout[id].x, y: layout[id].y, ...(isCollapsed && { isCollapsed }) };
+  for (const id of ids)
+    if (layout[id]) layout[id] = { x: layout[id].x, y: layout[id].y, ...(isCollapsed && { isCollapsed }) };
   return tidy({ ...model, layout }, ids);
 }
 
@@ -62,7 +63,9 @@ export const ALIGNMENTS = ['left', 'centre', 'right', 'top', 'middle', 'bottom']
 
 export function align(model: Model, ids: readonly Id[], edge: (typeof ALIGNMENTS)[number]): Model {
   const all = canvasBoxes(model);
-  const carried = new Set(model.attributes.filter(({ classId }) => classId && ids.includes(classId)).map(({ id }) => id));
+  const carried = new Set(
+    model.attributes.filter(({ classId }) => classId && ids.includes(classId)).map(({ id }) => id),
+  );
   const chosen = ids.filter((id) => all.has(id) && !carried.has(id));
   const bounds = boundsOf(chosen.map((id) => all.get(id)!));
   const share = (ALIGNMENTS.indexOf(edge) % 3) / 2;

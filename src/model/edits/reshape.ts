@@ -28,7 +28,8 @@ interface Remapping {
 }
 
 const identity = (length: number): number[] => Array.from({ length }, (_, i) => i);
-const isIdentity = (origins: Origins, length: number): boolean => origins.length === length && origins.every((old, i) => old === i);
+const isIdentity = (origins: Origins, length: number): boolean =>
+  origins.length === length && origins.every((old, i) => old === i);
 
 /** Carries every CPD's numbers over an edit to the structure. */
 export function reshape(before: Model, after: Model, say: Say, change?: StateChange): Model {
@@ -38,7 +39,8 @@ export function reshape(before: Model, after: Model, say: Say, change?: StateCha
     const oldSizes = had.map((dependency) => old.columnStates(dependency).length);
     const states = change?.attribute === id ? change.origins : identity(oldWidth);
     const columns = has.map((dependency) => columnOrigin(old, schema, had, dependency, change));
-    const isSame = columns.length === had.length && columns.every((to, i) => to.column === i && isIdentity(to.states, oldSizes[i]));
+    const isSame =
+      columns.length === had.length && columns.every((to, i) => to.column === i && isIdentity(to.states, oldSizes[i]));
     return isSame && isIdentity(states, oldWidth) ? undefined : { oldSizes, oldWidth, columns, states };
   };
 
@@ -51,37 +53,54 @@ export function reshape(before: Model, after: Model, say: Say, change?: StateCha
     const remapping = remappingOf(id, had, has);
     // A uniform attribute stays so without numbers, unless a new state must start at 0.
     if (!remapping || (!previous.cpd && !remapping.states.includes(-1))) return attribute;
-    if (previous.cpd?.kind === 'noisyMax') return { ...attribute, cpd: remapNoisyMax(previous.cpd, had, has, remapping) };
+    if (previous.cpd?.kind === 'noisyMax')
+      return { ...attribute, cpd: remapNoisyMax(previous.cpd, had, has, remapping) };
     checkTableSize(schema.fullName(id), schema.rowCount(id) * attribute.states.length);
     const lost = had.filter((_, i) => !remapping.columns.some(({ column }) => column === i));
-    if (lost.length > 0) averaged.push(`${attribute.name} over ${listOf(lost.map(({ parent }) => old.attribute(parent).name))}`);
+    if (lost.length > 0)
+      averaged.push(`${attribute.name} over ${listOf(lost.map(({ parent }) => old.attribute(parent).name))}`);
     return { ...attribute, cpd: remapCpd(tableOf(old, previous), previous.cpd?.isDeterministic === true, remapping) };
   });
   if (averaged.length > 0) say(`Averaged the rows of ${listOf(averaged, 4)}.`);
 
   const fragments = after.fragments.map((fragment) => {
-    const members = fragment.attributes.filter((id) => schema.attributeById.has(id) && isProbabilistic(schema.attribute(id)));
+    const members = fragment.attributes.filter(
+      (id) => schema.attributeById.has(id) && isProbabilistic(schema.attribute(id)),
+    );
     const locals: Record<Id, LocalCpd> = {};
     for (const id of members.filter((member) => member in fragment.locals)) {
       const { dependencies, values } = fragment.locals[id];
       const has = schema.dependenciesOf(id).filter((dependency) => dependencies.includes(dependency.id));
       const had = dependencies.map((dependency) => old.dependencyById.get(dependency)!);
       const remapping = remappingOf(id, had, has);
-      locals[id] = { dependencies: has.map((dependency) => dependency.id), values: remapping ? remapTable(values, remapping) : values };
+      locals[id] = {
+        dependencies: has.map((dependency) => dependency.id),
+        values: remapping ? remapTable(values, remapping) : values,
+      };
     }
     return { ...fragment, attributes: members, locals };
   });
   return { ...after, attributes, fragments };
 }
 
-function columnOrigin(old: Schema, schema: Schema, had: readonly Dependency[], now: Dependency, change?: StateChange): ColumnOrigin {
+function columnOrigin(
+  old: Schema,
+  schema: Schema,
+  had: readonly Dependency[],
+  now: Dependency,
+  change?: StateChange,
+): ColumnOrigin {
   const column = had.findIndex(({ id }) => id === now.id);
   const labels = schema.columnStates(now);
   if (column < 0) return { column, states: labels.map(() => -1) };
   const oldLabels = old.columnStates(had[column]);
   if (hasParentStates(now.aggregator) && hasParentStates(had[column].aggregator)) {
-    const states = change?.attribute === now.parent ? change.origins : identity(schema.attribute(now.parent).states.length);
-    return { column, states: now.isOptional ? [...states, had[column].isOptional ? oldLabels.length - 1 : -1] : states };
+    const states =
+      change?.attribute === now.parent ? change.origins : identity(schema.attribute(now.parent).states.length);
+    return {
+      column,
+      states: now.isOptional ? [...states, had[column].isOptional ? oldLabels.length - 1 : -1] : states,
+    };
   }
   // A count's last state means "or more", so it also stands for every count that a higher cap adds.
   const isCounted = now.aggregator?.cap !== undefined && had[column].aggregator?.cap !== undefined;
@@ -111,7 +130,9 @@ function remapTable(values: Float64Array, { oldSizes, oldWidth, columns, states 
   });
   const source = lostOffsets.length > 1 ? normalisedRows(values, oldWidth) : values;
   const sizes = columns.map((column) => column.states.length);
-  const result = new Float64Array(sizes.reduce((product, size) => product * size, states.length)).fill(1 / states.length);
+  const result = new Float64Array(sizes.reduce((product, size) => product * size, states.length)).fill(
+    1 / states.length,
+  );
   for (let row = 0; row * states.length < result.length; row++) {
     const oldRow = statesOfCell(sizes, row).reduce((sum, state, i) => {
       const { column, states: origins } = columns[i];
@@ -133,7 +154,12 @@ function remapCpd(old: Float64Array, wasDeterministic: boolean, remapping: Remap
   return { kind: 'table', values, ...(isDeterministic && { isDeterministic }) };
 }
 
-function remapNoisyMax(cpd: NoisyMaxCpd, had: readonly Dependency[], has: readonly Dependency[], remapping: Remapping): NoisyMaxCpd {
+function remapNoisyMax(
+  cpd: NoisyMaxCpd,
+  had: readonly Dependency[],
+  has: readonly Dependency[],
+  remapping: Remapping,
+): NoisyMaxCpd {
   const { states, columns, oldWidth } = remapping;
   const survivors = cpd.order.map((old) => states.indexOf(old)).filter((state) => state >= 0);
   const order = [...survivors, ...identity(states.length).filter((state) => states[state] < 0)];

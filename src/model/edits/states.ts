@@ -30,22 +30,44 @@ export function renameState(model: Model, id: Id, state: number, text: string, s
 export function moveState(model: Model, id: Id, from: number, to: number, say: Say): Model {
   const attribute = schemaOf(model).attribute(id);
   if (attribute.ticks) throw new InputError('Intervals always stay in rising order.');
-  return setDomain(model, attribute, enumerated(moved(attribute.states, from, to)), moved(positions(attribute), from, to), say);
+  return setDomain(
+    model,
+    attribute,
+    enumerated(moved(attribute.states, from, to)),
+    moved(positions(attribute), from, to),
+    say,
+  );
 }
 
 export function removeState(model: Model, id: Id, state: number, say: Say): Model {
   const attribute = schemaOf(model).attribute(id);
-  return setDomain(model, attribute, enumerated(attribute.states.toSpliced(state, 1)), positions(attribute).toSpliced(state, 1), say);
+  return setDomain(
+    model,
+    attribute,
+    enumerated(attribute.states.toSpliced(state, 1)),
+    positions(attribute).toSpliced(state, 1),
+    say,
+  );
 }
 
 export function setIntegerRange(model: Model, id: Id, lowest: number, highest: number, say: Say): Model {
   const attribute = schemaOf(model).attribute(id);
-  return adopt(model, attribute, { type: 'integer', states: integerStates(attribute.name, lowest, highest), ticks: undefined }, say);
+  return adopt(
+    model,
+    attribute,
+    { type: 'integer', states: integerStates(attribute.name, lowest, highest), ticks: undefined },
+    say,
+  );
 }
 
 export function setTicks(model: Model, id: Id, ticks: readonly number[], say: Say): Model {
   const attribute = schemaOf(model).attribute(id);
-  return adopt(model, attribute, { type: 'discretized', states: discretized(attribute.name, ticks).states, ticks }, say);
+  return adopt(
+    model,
+    attribute,
+    { type: 'discretized', states: discretized(attribute.name, ticks).states, ticks },
+    say,
+  );
 }
 
 /** Gives an attribute the states that a type has at first, keeping as many as it had where the type allows. */
@@ -71,10 +93,14 @@ function adopt(model: Model, attribute: Attribute, domain: Domain, say: Say): Mo
 function setDomain(model: Model, attribute: Attribute, domain: Domain, origins: Origins, say: Say): Model {
   const { id, name } = attribute;
   if (attribute.isExist) throw new InputError('The states of exist are fixed: 0 for no link and 1 for a link.');
-  if (domain.states.length > LIMITS.states) throw new InputError(`${name} would have more than ${LIMITS.states} states.`);
+  if (domain.states.length > LIMITS.states)
+    throw new InputError(`${name} would have more than ${LIMITS.states} states.`);
   labelled(name, domain.states);
   const gone = attribute.states.filter((_, old) => !origins.includes(old));
-  if (gone.length > 0) say(`Removed ${listOf(gone, 5)} from ${name}. Its other probabilities were scaled up, and its children lost those rows.`);
+  if (gone.length > 0)
+    say(
+      `Removed ${listOf(gone, 5)} from ${name}. Its other probabilities were scaled up, and its children lost those rows.`,
+    );
 
   const dependencies = model.dependencies.map((dependency) => {
     const { parent, aggregator } = dependency;
@@ -84,8 +110,13 @@ function setDomain(model: Model, attribute: Attribute, domain: Domain, origins: 
     return { ...dependency, aggregator: { ...aggregator, state: Math.max(0, state) } };
   });
   warnOfOrder(model, attribute, domain, origins, say);
-  let result = { ...patchAttribute(model, id, { ...domain, isKey: undefined, references: undefined }), dependencies } as Model;
-  result = mapFindings(result, (finding) => (finding.attribute === id ? remapFinding(finding, domain, origins) : finding));
+  let result = {
+    ...patchAttribute(model, id, { ...domain, isKey: undefined, references: undefined }),
+    dependencies,
+  } as Model;
+  result = mapFindings(result, (finding) =>
+    finding.attribute === id ? remapFinding(finding, domain, origins) : finding,
+  );
   result = remapCells(result, attribute, domain, origins, say);
   result = reshape(model, result, say, { attribute: id, origins });
   return domain.states.length > attribute.states.length ? tidy(result, [id]) : result;
@@ -100,8 +131,13 @@ function warnOfOrder(model: Model, attribute: Attribute, domain: Domain, origins
   const affected = schemaOf(model)
     .dependentsOf(attribute.id)
     .flatMap(({ aggregator }) => (aggregator ? [aggregator.kind] : []))
-    .filter((kind) => (kind === 'MODE' ? placesMoved : valuesMoved && ['MIN', 'MAX', 'AVG', 'MEDIAN', 'SUM'].includes(kind)));
-  if (affected.length > 0) say(`${listOf([...new Set(affected)])} over ${attribute.name} follows the states' order, so its result may change.`);
+    .filter((kind) =>
+      kind === 'MODE' ? placesMoved : valuesMoved && ['MIN', 'MAX', 'AVG', 'MEDIAN', 'SUM'].includes(kind),
+    );
+  if (affected.length > 0)
+    say(
+      `${listOf([...new Set(affected)])} over ${attribute.name} follows the states' order, so its result may change.`,
+    );
 }
 
 function remapFinding(finding: Finding, domain: Domain, origins: Origins): Finding | undefined {
@@ -134,5 +170,11 @@ function remapCells(model: Model, attribute: Attribute, domain: Domain, origins:
     return '';
   });
   if (emptied > 0) say(`Emptied ${emptied} data cell${emptied === 1 ? '' : 's'} that held a removed state.`);
-  return { ...model, tables: { ...model.tables, [attribute.classId!]: { ...table, columns: { ...table.columns, [attribute.id]: cells } } } };
+  return {
+    ...model,
+    tables: {
+      ...model.tables,
+      [attribute.classId!]: { ...table, columns: { ...table.columns, [attribute.id]: cells } },
+    },
+  };
 }

@@ -2,7 +2,16 @@ import { InputError, listOf } from '../../engine/error.ts';
 import { foldCase } from '../cells.ts';
 import { freeName, newExistAttribute, newId } from '../create.ts';
 import { CONTAINER, containerBox, type Point } from '../geometry.ts';
-import { KEY, type Attribute, type Cardinality, type ColumnRef, type Dependency, type Id, type Model, type ModelClass } from '../model.ts';
+import {
+  KEY,
+  type Attribute,
+  type Cardinality,
+  type ColumnRef,
+  type Dependency,
+  type Id,
+  type Model,
+  type ModelClass,
+} from '../model.ts';
 import { isUncertain, schemaOf } from '../schema.ts';
 import { checkedName, filterRecord, mapRecord, patchAttribute, patched, type Say } from './basics.ts';
 import { mapFindings } from './findings.ts';
@@ -17,7 +26,9 @@ export function takenNames(model: Model, classId: Id | null, except?: Id): strin
 }
 
 export function addClass(model: Model, modelClass: ModelClass, at: Point): Model {
-  const name = freeName(modelClass.name, (candidate) => model.classes.some((other) => foldCase(other.name) === foldCase(candidate)));
+  const name = freeName(modelClass.name, (candidate) =>
+    model.classes.some((other) => foldCase(other.name) === foldCase(candidate)),
+  );
   const added = { ...model, classes: [...model.classes, { ...modelClass, name }] };
   return tidy(place(added, new Map([[modelClass.id, at]])), Object.keys(model.layout));
 }
@@ -31,13 +42,19 @@ export function addAttribute(model: Model, attribute: Attribute, at?: Point): Mo
   const top = CONTAINER.header + CONTAINER.padding / 2;
   const below = { x: CONTAINER.padding, y: classId && !isFirst ? containerBox(model, classId).height : top };
   const position = at && classId ? { x: Math.max(CONTAINER.padding, at.x), y: Math.max(top, at.y) } : (at ?? below);
-  const added = place({ ...model, attributes: [...model.attributes, { ...attribute, name }] }, new Map([[id, position]]));
+  const added = place(
+    { ...model, attributes: [...model.attributes, { ...attribute, name }] },
+    new Map([[id, position]]),
+  );
   const neighbours = schemaOf(model).attributesOf(classId);
   return tidy(added, classId ? [classId, ...neighbours.map((other) => other.id)] : Object.keys(model.layout));
 }
 
 export function addNote(model: Model, id: Id, at: Point): Model {
-  return tidy(place({ ...model, notes: [...model.notes, { id, text: '' }] }, new Map([[id, at]])), Object.keys(model.layout));
+  return tidy(
+    place({ ...model, notes: [...model.notes, { id, text: '' }] }, new Map([[id, at]])),
+    Object.keys(model.layout),
+  );
 }
 
 /** Renames a class or an attribute. */
@@ -45,7 +62,11 @@ export function rename(model: Model, id: Id, text: string): Model {
   const attribute = schemaOf(model).attributeById.get(id);
   if (attribute?.isExist) throw new InputError('The exist attribute of an uncertain relationship keeps its name.');
   if (attribute) {
-    return separateColumns(patchAttribute(model, id, { name: checkedName(text, takenNames(model, attribute.classId, id), 'an attribute or column') }));
+    return separateColumns(
+      patchAttribute(model, id, {
+        name: checkedName(text, takenNames(model, attribute.classId, id), 'an attribute or column'),
+      }),
+    );
   }
   // Tables are found by class name in any letter case, so two classes must differ by more than that.
   const others = model.classes.filter((other) => other.id !== id).map(({ name }) => foldCase(name));
@@ -66,12 +87,16 @@ export function separateColumns(model: Model): Model {
 export function linkEntity(model: Model, relationshipId: Id, entity: Id): Model {
   const schema = schemaOf(model);
   const relationship = schema.class(relationshipId);
-  if (isUncertain(relationship) && relationship.ends.length >= 2) throw new InputError('An uncertain relationship links exactly two entities.');
+  if (isUncertain(relationship) && relationship.ends.length >= 2)
+    throw new InputError('An uncertain relationship links exactly two entities.');
   const taken = takenNames(model, relationshipId);
   const usual = schema.keyName(entity);
   const column = taken.includes(usual) ? freeName(`other_${usual}`, (name) => taken.includes(name)) : '';
   const ends = [...relationship.ends, { id: newId(), entity, column }];
-  return { ...model, classes: patched(model.classes, relationshipId, { ends, ...(ends.length > 2 && { cardinality: 'm:n' }) }) };
+  return {
+    ...model,
+    classes: patched(model.classes, relationshipId, { ends, ...(ends.length > 2 && { cardinality: 'm:n' }) }),
+  };
 }
 
 export function renameEnd(model: Model, relationshipId: Id, endId: Id, text: string): Model {
@@ -86,10 +111,13 @@ export function setCardinality(model: Model, id: Id, cardinality: Cardinality, k
   const changed = { ...model, classes: patched(model.classes, id, { cardinality, k }) };
   const schema = schemaOf(changed);
   const exist = schema.existOf(id);
-  if (!isUncertain(schema.class(id))) return exist ? remove(dropDeniedLinks(changed, exist, say), [exist.id], say) : changed;
-  if (schema.class(id).ends.length !== 2) throw new InputError('Link exactly two entities before making a relationship uncertain.');
+  if (!isUncertain(schema.class(id)))
+    return exist ? remove(dropDeniedLinks(changed, exist, say), [exist.id], say) : changed;
+  if (schema.class(id).ends.length !== 2)
+    throw new InputError('Link exactly two entities before making a relationship uncertain.');
   if (exist) return changed;
-  if (takenNames(model, id).includes('exist')) throw new InputError('Rename the attribute "exist" first: an uncertain relationship needs that name.');
+  if (takenNames(model, id).includes('exist'))
+    throw new InputError('Rename the attribute "exist" first: an uncertain relationship needs that name.');
   return addAttribute(changed, newExistAttribute(id));
 }
 
@@ -105,9 +133,18 @@ function dropDeniedLinks(model: Model, exist: Attribute, say: Say): Model {
 
 /** Makes an attribute a plain column, which takes it out of every dependency. */
 export function makePlain(model: Model, id: Id, say: Say): Model {
-  const involved = model.dependencies.filter(({ parent, child }) => parent === id || child === id).map((dependency) => dependency.id);
+  const involved = model.dependencies
+    .filter(({ parent, child }) => parent === id || child === id)
+    .map((dependency) => dependency.id);
   const bare = mapFindings(remove(model, involved, say), (finding) => (finding.attribute === id ? undefined : finding));
-  const plain = { type: 'plain', states: [], ticks: undefined, cpd: null, isHidden: undefined, isLocked: undefined } as const;
+  const plain = {
+    type: 'plain',
+    states: [],
+    ticks: undefined,
+    cpd: null,
+    isHidden: undefined,
+    isLocked: undefined,
+  } as const;
   return reshape(bare, patchAttribute(bare, id, plain), say);
 }
 
@@ -121,7 +158,8 @@ export function remove(model: Model, ids: readonly Id[], say: Say): Model {
     .map((modelClass): ModelClass => {
       const ends = modelClass.ends.filter(({ id }) => !gone.has(id));
       const exist = schema.existOf(modelClass.id);
-      if (ends.length === modelClass.ends.length && !(exist && gone.has(exist.id) && isUncertain(modelClass))) return modelClass;
+      if (ends.length === modelClass.ends.length && !(exist && gone.has(exist.id) && isUncertain(modelClass)))
+        return modelClass;
       if (exist) gone.add(exist.id);
       return { ...modelClass, ends, cardinality: 'm:n' };
     });
@@ -129,7 +167,9 @@ export function remove(model: Model, ids: readonly Id[], say: Say): Model {
   const stays = (id: Id): boolean => !gone.has(id);
   const attributes = model.attributes
     .filter(({ id }) => stays(id))
-    .map((attribute) => (attribute.references && !stays(attribute.references) ? { ...attribute, references: undefined } : attribute));
+    .map((attribute) =>
+      attribute.references && !stays(attribute.references) ? { ...attribute, references: undefined } : attribute,
+    );
 
   const cut: string[] = [];
   const isBroken = (ref: ColumnRef): boolean => gone.has(ref.classId) || gone.has(ref.column);
@@ -140,7 +180,10 @@ export function remove(model: Model, ids: readonly Id[], say: Say): Model {
       cut.push(schema.dependencyName(dependency));
       return { ...dependency, constraint: null };
     });
-  if (cut.length > 0) say(`The path of ${listOf(cut, 3)} went through what was removed. It now follows the shortest path, if there is one.`);
+  if (cut.length > 0)
+    say(
+      `The path of ${listOf(cut, 3)} went through what was removed. It now follows the shortest path, if there is one.`,
+    );
 
   const tables = mapRecord(filterRecord(model.tables, stays), (table, classId) => {
     if (Object.keys(table.columns).every(stays)) return table;
@@ -149,6 +192,18 @@ export function remove(model: Model, ids: readonly Id[], say: Say): Model {
     return { ...table, columns: { ...filterRecord(table.columns, stays), ...keptKey } };
   });
   const notes = model.notes.filter(({ id }) => stays(id));
-  const after = { ...model, classes, attributes, dependencies, tables, notes, layout: filterRecord(model.layout, stays) };
-  return reshape(model, mapFindings(after, (finding) => (stays(finding.attribute) ? finding : undefined)), say);
+  const after = {
+    ...model,
+    classes,
+    attributes,
+    dependencies,
+    tables,
+    notes,
+    layout: filterRecord(model.layout, stays),
+  };
+  return reshape(
+    model,
+    mapFindings(after, (finding) => (stays(finding.attribute) ? finding : undefined)),
+    say,
+  );
 }

@@ -27,7 +27,12 @@ export interface Impacts {
 const MOST_DATA_CELLS = 60;
 
 /** Leaves out each finding in turn, and each of the data cells that can reach the target. */
-export function* impacts(workspace: Workspace, findings: readonly Finding[], target: Subject, settings: EngineSettings): Work<Impacts> {
+export function* impacts(
+  workspace: Workspace,
+  findings: readonly Finding[],
+  target: Subject,
+  settings: EngineSettings,
+): Work<Impacts> {
   function* posteriorGiven(given: readonly Finding[]): Work<number[]> {
     const situation = yield* workspace.situation(given, settings, [target]);
     const variable = oneVariable(situation.grounding, target);
@@ -40,19 +45,36 @@ export function* impacts(workspace: Workspace, findings: readonly Finding[], tar
   const cells = [...new Set([...blanket, ...connected])]
     .filter(isGround)
     .filter((variable) => connected.has(variable) && situation.evidence.has(variable))
-    .map((variable) => ({ subject: subjectOf(situation.grounding, variable), dataState: situation.evidence.get(variable) as number }))
+    .map((variable) => ({
+      subject: subjectOf(situation.grounding, variable),
+      dataState: situation.evidence.get(variable) as number,
+    }))
     .filter(({ subject }) => !findingOn(findings, subject));
   const trials = [
     ...findings
       .filter(({ kind }) => kind !== 'ignore')
-      .map((finding) => ({ subject: finding as Subject, dataState: undefined, given: findings.filter((other) => other !== finding) })),
-    ...cells.slice(0, MOST_DATA_CELLS).map((cell) => ({ ...cell, given: [...findings, { ...cell.subject, kind: 'ignore' } as const] })),
+      .map((finding) => ({
+        subject: finding as Subject,
+        dataState: undefined,
+        given: findings.filter((other) => other !== finding),
+      })),
+    ...cells
+      .slice(0, MOST_DATA_CELLS)
+      .map((cell) => ({ ...cell, given: [...findings, { ...cell.subject, kind: 'ignore' } as const] })),
   ];
   const ranking: Impact[] = [];
   for (const [index, { given, ...trial }] of trials.entries()) {
     yield index / trials.length;
     const without = yield* asStep(posteriorGiven(given), index, trials.length);
-    ranking.push({ ...trial, without, distance: without.reduce((sum, p, state) => sum + Math.abs(p - posterior[state]) / 2, 0) });
+    ranking.push({
+      ...trial,
+      without,
+      distance: without.reduce((sum, p, state) => sum + Math.abs(p - posterior[state]) / 2, 0),
+    });
   }
-  return { posterior, ranking: ranking.sort((a, b) => b.distance - a.distance), skipped: Math.max(0, cells.length - MOST_DATA_CELLS) };
+  return {
+    posterior,
+    ranking: ranking.sort((a, b) => b.distance - a.distance),
+    skipped: Math.max(0, cells.length - MOST_DATA_CELLS),
+  };
 }

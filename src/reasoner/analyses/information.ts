@@ -9,14 +9,18 @@ export function* information(situation: Situation, target: GroundVariable): Work
   const plan = new MarginalPlan(view, { evidence, loose: new Set([target]) }, options);
   const overall = yield* asStep(plan.marginals(), 0, target.size + 1);
   if (overall.logEvidence === -Infinity) throw yield* explainConflict(situation);
-  const bits = new Map(situation.variables.filter((other) => other !== target && !isKnown(situation, other)).map((other) => [other, 0]));
+  const bits = new Map(
+    situation.variables.filter((other) => other !== target && !isKnown(situation, other)).map((other) => [other, 0]),
+  );
   for (const [state, chance] of overall.of(target)!.entries()) {
     if (chance === 0) continue;
     plan.followEvidence(new Map(evidence).set(target, state));
     const given = yield* asStep(plan.marginals(), state + 1, target.size + 1);
     for (const [other, soFar] of bits) {
       const prior = overall.of(other)!;
-      const divergence = given.of(other)!.reduce((sum, p, i) => (p > 0 && prior[i] > 0 ? sum + p * Math.log2(p / prior[i]) : sum), 0);
+      const divergence = given
+        .of(other)!
+        .reduce((sum, p, i) => (p > 0 && prior[i] > 0 ? sum + p * Math.log2(p / prior[i]) : sum), 0);
       bits.set(other, soFar + chance * Math.max(0, divergence));
     }
   }

@@ -21,7 +21,10 @@ export function* sensitivity(situation: Situation, target: GroundVariable, state
   const plan = new GradientPlan(view, evidence, new Set([target]), options);
   const plain = yield* asStep(plan.gradient(), 0, 2);
   if (plain.logEvidence === -Infinity) throw yield* explainConflict(situation);
-  plan.observe(target, Float64Array.from(target.states, (_, i) => weightOf(evidence.get(target), i) * (i === state ? 2 : 1)));
+  plan.observe(
+    target,
+    Float64Array.from(target.states, (_, i) => weightOf(evidence.get(target), i) * (i === state ? 2 : 1)),
+  );
   const doubled = yield* asStep(plan.gradient(), 1, 2);
   const posterior = Math.expm1(doubled.logEvidence - plain.logEvidence);
 
@@ -29,7 +32,11 @@ export function* sensitivity(situation: Situation, target: GroundVariable, state
   for (const attribute of grounding.schema.attributes.filter(isProbabilistic)) {
     const cpd = grounding.cpdOf(attribute);
     const values = cpd.table!;
-    if (attribute.cpd?.kind === 'noisyMax' || values.length !== grounding.schema.rowCount(attribute.id) * attribute.states.length) continue;
+    if (
+      attribute.cpd?.kind === 'noisyMax' ||
+      values.length !== grounding.schema.rowCount(attribute.id) * attribute.states.length
+    )
+      continue;
     const [before, after] = [plain.byCpd.get(cpd), doubled.byCpd.get(cpd)];
     const free = values.map((_, cell) => (before && after ? (1 + posterior) * (after[cell] - before[cell]) : 0));
     tables.set(attribute.id, { values, derivatives: keepingRowSums(values, free, attribute.states.length) });

@@ -12,11 +12,16 @@ export function groundParents(view: NetworkView, variable: Variable): GroundVari
 
 /** The network as the modeller knows it: no helpers, but each object's link count as a child of its links. */
 export function visibleGraph({ view, variables, constraints }: Situation): Dag<Variable> {
-  const parents = new Map([...variables, ...constraints.keys()].map((variable) => [variable, groundParents(view, variable)]));
+  const parents = new Map(
+    [...variables, ...constraints.keys()].map((variable) => [variable, groundParents(view, variable)]),
+  );
   return { nodes: () => parents.keys(), parents: (variable) => parents.get(variable)! };
 }
 
-export function neighbourhoodOf(situation: Situation, variable: GroundVariable): { blanket: Set<Variable>; connected: Set<Variable> } {
+export function neighbourhoodOf(
+  situation: Situation,
+  variable: GroundVariable,
+): { blanket: Set<Variable>; connected: Set<Variable> } {
   const graph = visibleGraph(situation);
   const nodes = [...graph.nodes()];
   const given = new Set(nodes.filter((node) => node !== variable && isKnown(situation, node)));

@@ -73,7 +73,16 @@ function loadPair(mode: i32, at: usize, step: usize): v128 {
   return v128.load64_lane(at + step, v128.load64_zero(at), 1);
 }
 
-function term(maximise: bool, leftMode: i32, rightMode: i32, total: v128, a: usize, b: usize, da: usize, db: usize): v128 {
+function term(
+  maximise: bool,
+  leftMode: i32,
+  rightMode: i32,
+  total: v128,
+  a: usize,
+  b: usize,
+  da: usize,
+  db: usize,
+): v128 {
   const product = f64x2.mul(inline.always(loadPair(leftMode, a, da)), inline.always(loadPair(rightMode, b, db)));
   return maximise ? f64x2.pmax(total, product) : f64x2.add(total, product);
 }
@@ -137,7 +146,9 @@ function nest(maximise: bool, leftMode: i32, rightMode: i32, left: usize, right:
         const x = a + load<u32>(pair) + load<u32>(outer);
         const y = b + load<u32>(pair, 4) + load<u32>(outer, 4);
         for (let inner = firstTerm; inner < lastTerm; inner += ENTRY) {
-          total = inline.always(term(maximise, leftMode, rightMode, total, x + load<u32>(inner), y + load<u32>(inner, 4), da, db));
+          total = inline.always(
+            term(maximise, leftMode, rightMode, total, x + load<u32>(inner), y + load<u32>(inner, 4), da, db),
+          );
         }
       }
       v128.store(out + load<u32>(pair, 8), total);

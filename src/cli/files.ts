@@ -1,0 +1,98 @@
+import {
+  existsSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import { InputError } from '../engine/error.ts';
+import type { Sqlite } from '../formats/data/sqlite.ts';
+import { openFiles, type Opened } from '../formats/open.ts';
+import { checkFileSize, type SourceFile } from '../formats/project.ts';
+import { LIMITS } from '../model/limits.ts';
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'there is no such file or folder',
+  EACCES: 'permission is denied',
+  EISDIR: 'it is a folder',
+  ENOSPC: 'the disk is full',
+};
+
+function onDisk<Result>(verb: string, path: string, act: () => Result): Result {
+  try {
+    return act();
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    throw code ? new InputError(`Cannot ${verb} ${path}: ${CAUSES[code] ?? message}.`) : error;
+  }
+}
+
+export function readBytes(path: string): Uint8Array {
+  return onDisk('read', path, () => {
+    checkFileSize(path, statSync(path).size);
+    return readFileSync(path);
+  });
+}
+
+/** Through a temporary file, so that a failed write never damages what was there. */
+export function writeBytes(path: string, bytes: Uint8Array): void {
+  const temporary = `${path}.${process.pid}.tmp`;
+  onDisk('write', path, () => {
+    try {
+      writeFileSync(temporary, bytes);
+      renameSync(temporary, path);
+    } finally {
+      rmSync(temporary, { force: true });
+    }
+  });
+}
+
+export const loadSqlite = async (): Promise<Sqlite> => (await import('sql.js')).default();
+
+const isFolder = (path: string): boolean => onDisk('read', path, () => statSync(path).isDirectory());
+
+/** Links are not followed, since they can lead out of the folder. */
+function filesIn(folder: string, depth: number, prefix = ''): SourceFile[] {
+  const entries = onDisk('read', folder, () => readdirSync(folder, { withFileTypes: true }));
+  if (entries.length > LIMITS.filesInArchive)
+    throw new InputError(`${folder} holds more than ${LIMITS.filesInArchive} files.`);
+  return entries.flatMap((entry) => {
+    if (entry.name.startsWith('.')) return [];
+    if (entry.isDirectory())
+      return depth > 0 ? filesIn(join(folder, entry.name), depth - 1, `${prefix}${entry.name}/`) : [];
+    return entry.isFile() ? [{ path: prefix + entry.name, bytes: readBytes(join(folder, entry.name)) }] : [];
+  });
+}
+
+function dataAt(path: string): SourceFile[] {
+  if (!isFolder(path)) return [{ path: basename(path), bytes: readBytes(path) }];
+  const names = onDisk('read', path, () => readdirSync(path));
+  const tables = names.filter((name) => /^[^.].*\.(csv|tsv|tab|txt)(\.gz)?$/i.test(name));
+  const chosen = tables.length > 0 ? tables : names.filter((name) => /\.(sqlite3?|db)$/i.test(name));
+  return chosen.map((name) => ({ path: name, bytes: readBytes(join(path, name)) }));
+}
+
+/** Opens a model file, or a project's folder. A model may name files in its own folder and the one above, and no others. */
+export function openPath(path: string, dataPath?: string): Promise<Opened> {
+  const data = dataPath === undefined ? undefined : dataAt(dataPath);
+  if (isFolder(path)) return openFiles(filesIn(path, 3), { loadSqlite, data });
+  const folder = dirname(resolve(path));
+  const root = dirname(folder);
+  const inProject = (file: string): string => relative(root, file).replaceAll('\\', '/');
+  const disk = (wanted: string): Uint8Array | undefined => {
+    const file = join(root, wanted);
+    if (!existsSync(file) || !statSync(file).isFile()) return undefined;
+    const fromRoot = relative(realpathSync(root), realpathSync(file));
+    return fromRoot.startsWith('..') || isAbsolute(fromRoot) ? undefined : readBytes(file);
+  };
+  const evidence = `${path.replace(/\.gz$/i, '')}.evid`;
+  const files = [path, ...(existsSync(evidence) ? [evidence] : [])].map((file) => ({
+    path: inProject(resolve(file)),
+    bytes: readBytes(file),
+  }));
+  return openFiles(files, { loadSqlite, disk, data });
+}

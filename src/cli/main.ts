@@ -1,0 +1,35 @@
+import { isMainThread } from 'node:worker_threads';
+import { InputError } from '../engine/error.ts';
+import { parseCommand, USAGE, UsageError } from './arguments.ts';
+import { convert, infer, learn } from './commands.ts';
+import { printable } from './print.ts';
+import { serve } from './serve.ts';
+import { hostChains } from './threads.ts';
+
+declare const RELATA_VERSION: string;
+
+async function run(argv: readonly string[]): Promise<void> {
+  const command = parseCommand(argv);
+  if (command.flags.help) console.log(USAGE);
+  else if (command.flags.version) console.log(RELATA_VERSION);
+  else await { infer, convert, learn, serve }[command.name](command);
+}
+
+function fail(error: unknown): void {
+  const isUsage = error instanceof UsageError;
+  const message = printable(error instanceof Error ? error.message : String(error));
+  console.error(
+    isUsage || error instanceof InputError ? `relata: ${message}` : `relata: an internal error occurred: ${message}`,
+  );
+  if (isUsage) console.error(`\n${USAGE}`);
+  if (process.env.RELATA_DEBUG) console.error(error);
+  process.exitCode = isUsage ? 2 : 1;
+}
+
+if (isMainThread) {
+  // A reader such as `head` may close the pipe early.
+  process.stdout.on('error', () => process.exit());
+  run(process.argv.slice(2)).catch(fail);
+} else {
+  hostChains();
+}

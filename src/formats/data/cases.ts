@@ -1,0 +1,32 @@
+import { newClass } from '../../model/create.ts';
+import { boundsOf, boxesIn, CONTAINER, hasLayout } from '../../model/geometry.ts';
+import type { Model } from '../../model/model.ts';
+import { schemaOf } from '../../model/schema.ts';
+import { nameMatcher, tableFor, type TableSource } from './raw-table.ts';
+
+/**
+ * A plain network has no class to hold data. Given a table of cases with its variables as columns, this puts the
+ * variables in an entity whose objects are the cases. Undefined if the table names none of them.
+ */
+export function withCases(model: Model, source: TableSource, report: string[]): Model | undefined {
+  const names = model.attributes.map(({ name }) => name);
+  const raw = source.read(names);
+  if (model.classes.length > 0 || !raw.header.some((title) => nameMatcher(names)(title) >= 0)) return undefined;
+  const entity = newClass('entity', source.name.trim() || 'Case');
+  const { x, y } = boundsOf(boxesIn(model, null).values());
+  const corner = { x: x - CONTAINER.padding, y: y - CONTAINER.header - CONTAINER.padding };
+  const inside = model.attributes.map(
+    ({ id }) =>
+      [id, { ...model.layout[id], x: model.layout[id]?.x - corner.x, y: model.layout[id]?.y - corner.y }] as const,
+  );
+  const layout = hasLayout(model) ? { ...model.layout, ...Object.fromEntries(inside), [entity.id]: corner } : {};
+  const wrapped = {
+    ...model,
+    classes: [entity],
+    attributes: model.attributes.map((attribute) => ({ ...attribute, classId: entity.id })),
+    findings: [],
+    layout,
+  };
+  report.push(`Each row of ${entity.name} is taken as one case: an object that has all the variables.`);
+  return { ...wrapped, tables: { [entity.id]: tableFor(schemaOf(wrapped), entity, raw, report) } };
+}

@@ -1,0 +1,78 @@
+import { statesOfCell } from '../../engine/tensor/strides.ts';
+import { cellsOf } from '../../model/cells.ts';
+import { editableRows } from '../../model/edits/cpds.ts';
+import type { Id, Model } from '../../model/model.ts';
+import { isProbabilistic, schemaOf } from '../../model/schema.ts';
+import { writeCsv } from './csv.ts';
+
+export interface Prediction {
+  readonly state: number;
+  readonly probability: number;
+}
+
+/** With `predict`, an empty cell gets its most probable value, and a further column holds that value's probability. */
+export function tableCsv(
+  model: Model,
+  classId: Id,
+  predict?: (attribute: Id, row: number) => Prediction | undefined,
+): string {
+  const table = model.tables[classId];
+  const columns = schemaOf(model)
+    .columnsOf(classId)
+    .flatMap(({ id, name, attribute }): (readonly (string | number)[])[] => {
+      if (!(id in table.columns) && (attribute?.isExist || (attribute?.isHidden && !predict))) return [];
+      const cells = cellsOf(table, id);
+      if (!predict || !attribute || !isProbabilistic(attribute)) return [[name, ...cells]];
+      const predictions = cells.map((_, row) => predict(id, row));
+      return [
+        [name, ...predictions.map((prediction, row) => (prediction ? attribute.states[prediction.state] : cells[row]))],
+        [`${name} (probability if predicted)`, ...predictions.map((prediction) => prediction?.probability ?? '')],
+      ];
+    });
+  return writeCsv(Array.from({ length: table.rowCount + 1 }, (_, row) => columns.map((cells) => cells[row])));
+}
+
+/** A line for each number in each CPD; for a noisy-MAX, for each of its parameters. */
+export function cpdsCsv(model: Model): string {
+  const schema = schemaOf(model);
+  const lines = model.attributes.filter(isProbabilistic).flatMap((attribute) => {
+    const { id, states, cpd } = attribute;
+    const labels = schema
+      .dependenciesOf(id)
+      .map((dependency) =>
+        schema.columnStates(dependency).map((state) => `${schema.fullName(dependency.parent)} = ${state}`),
+      );
+    const causes = [...labels.flat().map((label) => `only ${label}`), 'leak'];
+    const sizes = schema.columnSizes(id);
+    const given = (row: number): string =>
+      cpd?.kind === 'noisyMax'
+        ? causes[row]
+        : statesOfCell(sizes, row)
+            .map((state, i) => labels[i][state])
+            .join('; ');
+    return Array.from(editableRows(schema, attribute), (p, cell) => [
+      schema.fullName(id),
+      given(Math.floor(cell / states.length)),
+      states[cell % states.length],
+      p,
+    ]);
+  });
+  return writeCsv([['attribute', 'given', 'state', 'probability'], ...lines]);
+}
+
+/** `probabilities` has each attribute's posteriors, object after object; `keys` has each class's objects. */
+export function posteriorsCsv(
+  model: Model,
+  probabilities: Readonly<Record<Id, Float64Array>>,
+  keys: Readonly<Record<Id, readonly string[]>>,
+  errors?: Readonly<Record<Id, Float64Array>>,
+): string {
+  const schema = schemaOf(model);
+  const lines = model.attributes.filter(isProbabilistic).flatMap(({ id, classId, states }) =>
+    Array.from(probabilities[id], (p, cell) => {
+      const name = schema.groundName(id, classId ? keys[classId][Math.floor(cell / states.length)] : null);
+      return [name, states[cell % states.length], p, ...(errors ? [errors[id][cell]] : [])];
+    }),
+  );
+  return writeCsv([['variable', 'state', 'probability', ...(errors ? ['standard error'] : [])], ...lines]);
+}

@@ -1,0 +1,112 @@
+import { InputError, listOf } from '../../engine/error.ts';
+import { foldCase, labelMatcher } from '../../model/cells.ts';
+import type { DataTable, Id, Model, ModelClass } from '../../model/model.ts';
+import { isProbabilistic, isUncertain, schemaOf, type Schema } from '../../model/schema.ts';
+
+/** A table as a file holds it, before it is matched to a class. */
+export interface RawTable {
+  readonly name: string;
+  readonly header: readonly string[];
+  /** By column. */
+  readonly cells: readonly (readonly string[])[];
+  readonly primaryKey?: readonly string[];
+  /** For each column declared as a foreign key, the table that it refers to. */
+  readonly foreignKeys?: ReadonlyMap<string, string>;
+}
+
+/** A table that is read only once the names of the columns to look for are known. */
+export interface TableSource {
+  readonly name: string;
+  read(expected: readonly string[]): RawTable;
+}
+
+export const looseName = (name: string): string => foldCase(name).replace(/[\s_-]+/g, '_');
+
+/** Finds a name among others: exactly, else ignoring case and taking spaces, hyphens and underscores alike. */
+export function nameMatcher(names: readonly string[]): (name: string) => number {
+  const [exact, loose] = [labelMatcher(names), labelMatcher(names.map(looseName))];
+  return (name) => (exact(name) >= 0 ? exact(name) : loose(looseName(name)));
+}
+
+/** Browsers name a second download "Student (1).csv". */
+export function classFor(model: Model, source: TableSource): ModelClass | undefined {
+  const match = nameMatcher(model.classes.map(({ name }) => name));
+  return model.classes[match(source.name)] ?? model.classes[match(source.name.replace(/\s*\(\d+\)$/, ''))];
+}
+
+/** Gives each class the table named after it. Whatever is not used is reported. */
+export function tablesFor(model: Model, sources: readonly TableSource[], report: string[]): Record<Id, DataTable> {
+  const schema = schemaOf(model);
+  const tables: Record<Id, DataTable> = {};
+  const strangers = sources.filter((source) => {
+    const modelClass = classFor(model, source);
+    if (!modelClass) return true;
+    if (modelClass.id in tables) throw new InputError(`There are two tables for ${modelClass.name}.`);
+    tables[modelClass.id] = tableFor(
+      schema,
+      modelClass,
+      source.read(schema.columnsOf(modelClass.id).map(({ name }) => name)),
+      report,
+    );
+    return false;
+  });
+  if (strangers.length > 0)
+    report.push(
+      `No class is named as ${listOf(strangers.map(({ name }) => `"${name}"`))}, so those tables were not used.`,
+    );
+  return tables;
+}
+
+export function missingTables(model: Model): string[] {
+  return model.classes
+    .filter((modelClass) => !model.tables[modelClass.id] && !isUncertain(modelClass))
+    .map(({ name }) => name);
+}
+
+export function tableFor(
+  schema: Schema,
+  modelClass: ModelClass,
+  { header, cells }: RawTable,
+  report: string[],
+): DataTable {
+  const wanted = schema.columnsOf(modelClass.id);
+  const match = nameMatcher(wanted.map(({ name }) => name));
+  const rowCount = cells[0]?.length ?? 0;
+  const columns: Record<Id, readonly string[]> = {};
+  const unused = header.filter((title, position) => {
+    const column = wanted[match(title)];
+    if (!column) return title !== '' || cells[position].some(Boolean);
+    if (column.id in columns) throw new InputError(`Table ${modelClass.name} has the column ${column.name} twice.`);
+    columns[column.id] = column.isKey || column.target ? withoutZeroDecimals(cells[position]) : cells[position];
+    return false;
+  });
+  const absent = wanted.filter(({ id }) => !(id in columns));
+  const isReferred = schema.classes.some(({ id }) => schema.columnsOf(id).some(({ target }) => target === modelClass));
+  for (const { id, name, isKey, attribute } of absent) {
+    if (attribute && !isKey) continue;
+    if (!isKey || isReferred || absent.length === wanted.length) {
+      throw new InputError(
+        `Table ${modelClass.name} has no column ${name}. Its columns are ${listOf(header) || 'missing'}.`,
+      );
+    }
+    columns[id] = Array.from({ length: rowCount }, (_, row) => String(row + 1));
+    report.push(`Table ${modelClass.name} has no column ${name}, so its rows were numbered from 1.`);
+  }
+  if (unused.length > 0)
+    report.push(
+      `In table ${modelClass.name}, no attribute is named ${listOf(unused.map((title) => `"${title}"`))}, so those columns were not used.`,
+    );
+  const empty = absent.filter(({ attribute, isKey }) => attribute && !isKey && !isProbabilistic(attribute));
+  if (empty.length > 0)
+    report.push(
+      `Table ${modelClass.name} lacks the plain columns ${listOf(empty.map(({ name }) => name))}, which stay empty.`,
+    );
+  return { rowCount, columns };
+}
+
+/** A spreadsheet or pandas may have turned the keys 1, 2, 3 into 1.0, 2.0, 3.0. */
+function withoutZeroDecimals(cells: readonly string[]): readonly string[] {
+  return cells.every((text) => text === '' || /^-?\d+[.,]0+$/.test(text))
+    ? cells.map((text) => text.replace(/[.,]0+$/, ''))
+    : cells;
+}

@@ -1,0 +1,120 @@
+import { listOf } from '../../engine/error.ts';
+import { cycleError, orderOrCycle } from '../../engine/graph/dag.ts';
+import { normalisedRows, sumOf, tableOf } from '../../model/cpd.ts';
+import { freeName } from '../../model/create.ts';
+import { boundsOf, canvasBoxes, centreOf, hasLayout, type Point } from '../../model/geometry.ts';
+import type { Attribute, Id, Model } from '../../model/model.ts';
+import { schemaOf } from '../../model/schema.ts';
+
+/** A variable of a plain network, under the names that a format can spell. */
+export interface FlatNode {
+  readonly attribute: Attribute;
+  readonly name: string;
+  readonly states: readonly string[];
+  /** Its label, or else its own name if that had to change. */
+  readonly label: string;
+  readonly note: string;
+  readonly centre?: Point;
+  parents: readonly FlatNode[];
+}
+
+export interface FlatNetwork {
+  /** Parents come first. */
+  readonly nodes: readonly FlatNode[];
+  /** Where each attribute and note lies, at whole positive coordinates. */
+  readonly centres: ReadonlyMap<Id, Point>;
+  /** Written out in full, with rows that sum to 1. */
+  table(node: FlatNode): Float64Array;
+}
+
+/** Each gives the nearest text that the format can spell, which for a valid one is itself. */
+export interface Spelling {
+  name(text: string): string;
+  state(text: string): string;
+}
+
+export function identifier(text: string, prefix: string): string {
+  const plain = text.normalize('NFD').replace(/\p{M}/gu, '').replace(/\W/g, '_');
+  return /^[A-Za-z]/.test(plain) ? plain : prefix + plain;
+}
+
+/** Names that are valid already are never changed to make room for others. */
+function respell(texts: readonly string[], spell: (text: string) => string): string[] {
+  const taken = new Set(texts.filter((text) => spell(text) === text));
+  return texts.map((text) => {
+    if (spell(text) === text) return text;
+    const name = freeName(spell(text), (candidate) => taken.has(candidate), '_');
+    taken.add(name);
+    return name;
+  });
+}
+
+/** The model must have no classes. */
+export function flatNetwork(model: Model, spelling: Spelling, report: string[]): FlatNetwork {
+  const schema = schemaOf(model);
+  const boxes = hasLayout(model) ? canvasBoxes(model) : new Map<Id, never>();
+  const origin = boundsOf(boxes.values());
+  const centres = new Map(
+    [...boxes].map(([id, box]) => [
+      id,
+      { x: Math.round(centreOf(box).x - origin.x), y: Math.round(centreOf(box).y - origin.y) },
+    ]),
+  );
+  const names = respell(
+    model.attributes.map(({ name }) => name),
+    spelling.name,
+  );
+  const changes: string[] = [];
+  const nodes = new Map(
+    model.attributes.map((attribute, i): [Id, FlatNode] => {
+      const states = respell(attribute.states, spelling.state);
+      const changed = attribute.states.flatMap((state, j) =>
+        state === states[j] ? [] : [`"${state}" → ${states[j]}`],
+      );
+      if (names[i] !== attribute.name) changes.push(`"${attribute.name}" → ${names[i]}`);
+      if (changed.length > 0) changes.push(`states of ${names[i]} (${listOf(changed, 3)})`);
+      const label = attribute.label || (names[i] === attribute.name ? '' : attribute.name);
+      const note = [attribute.note, changed.length > 0 && `States: ${changed.join(', ')}`].filter(Boolean).join('\n');
+      return [
+        attribute.id,
+        { attribute, name: names[i], states, label, note, centre: centres.get(attribute.id), parents: [] },
+      ];
+    }),
+  );
+  if (changes.length > 0) report.push(`Names that this format cannot spell were changed: ${listOf(changes, 30)}.`);
+  for (const [id, node] of nodes) node.parents = schema.dependenciesOf(id).map(({ parent }) => nodes.get(parent)!);
+  const sorted = orderOrCycle<FlatNode>({ nodes: () => nodes.values(), parents: (node) => node.parents });
+  if ('cycle' in sorted) throw cycleError(sorted.cycle.map(({ name }) => name));
+  return {
+    nodes: sorted.order,
+    centres,
+    table: ({ attribute }) => summingToOne(tableOf(schema, attribute), attribute.states.length),
+  };
+}
+
+/** Other tools refuse rows that are off, but rows that are right keep their digits. */
+export function summingToOne(values: ArrayLike<number>, width: number): Float64Array {
+  const result = Float64Array.from(values);
+  for (let start = 0; start < result.length; start += width) {
+    if (Math.abs(sumOf(result, start, width) - 1) > 1e-12)
+      result.set(normalisedRows(result.subarray(start, start + width), width), start);
+  }
+  return result;
+}
+
+export type Feature = 'scenarios' | 'notes' | 'noisyMax' | 'fragments' | 'ticks' | 'descriptions';
+
+/** Lists what the model has and the format has no place for. */
+export function reportLosses(model: Model, kept: readonly Feature[], report: string[]): void {
+  const has = (test: (attribute: Attribute) => unknown): boolean => model.attributes.some(test);
+  const losses: Record<Feature, string | false> = {
+    scenarios: model.scenarios.length + model.findings.length > 0 && 'This format holds no findings or scenarios.',
+    notes: model.notes.length > 0 && 'This format holds no notes on the canvas.',
+    noisyMax: has(({ cpd }) => cpd?.kind === 'noisyMax') && 'Noisy-MAX CPDs were written out as full tables.',
+    fragments: model.fragments.length > 0 && 'This format holds no fragments.',
+    ticks: has(({ ticks }) => ticks) && 'Discretized variables were written with their intervals as plain states.',
+    descriptions: has(({ label, note }) => label || note) && 'This format holds no labels or comments.',
+  };
+  for (const [feature, loss] of Object.entries(losses))
+    if (loss && !kept.includes(feature as Feature)) report.push(loss);
+}

@@ -1,0 +1,99 @@
+import type { Model } from '../../model/model.ts';
+import { LineError } from '../errors.ts';
+import { parseNumbers } from '../text/scanner.ts';
+import {
+  attributeOf,
+  childNamed,
+  childrenNamed,
+  NOT_XML,
+  numberRows,
+  tag,
+  textOf,
+  writeXml,
+  type XmlElement,
+} from '../text/xml.ts';
+import { flatNetwork, reportLosses } from './flat.ts';
+import { applyProperty, observedCase, propertiesOf, type Described } from './properties.ts';
+import { RowTable } from './rows.ts';
+import { CellBudget, indexNodes, type NetworkSpec, type NodeSpec } from './spec.ts';
+
+const texts = (parent: XmlElement, ...names: string[]): string[] =>
+  childrenNamed(parent, ...names).map(({ text }) => text.trim());
+
+function withProperties<Target extends Described>(element: XmlElement, target: Target): Target {
+  for (const property of texts(element, 'PROPERTY')) applyProperty(target, property);
+  return target;
+}
+
+export function readXmlbif(root: XmlElement): NetworkSpec {
+  const [network, ...others] = childrenNamed(root, 'NETWORK');
+  if (!network) throw new LineError(root.line, 'there is no <NETWORK> in the file.');
+  const nodes = childrenNamed(network, 'VARIABLE').map((element) => {
+    const type = (attributeOf(element, 'type') ?? textOf(element, 'TYPE')).toLowerCase();
+    return withProperties<NodeSpec>(element, {
+      name: textOf(element, 'NAME') || (attributeOf(element, 'name') ?? '').trim(),
+      line: element.line,
+      states: texts(element, 'OUTCOME', 'VALUE'),
+      parents: [],
+      isDecision: type === 'decision',
+      unsupported: type === 'utility' || type === 'continuous' ? type : undefined,
+    });
+  });
+  const find = indexNodes(nodes);
+  const version = Number(attributeOf(root, 'version'));
+  const budget = new CellBudget();
+  for (const definition of childrenNamed(network, 'DEFINITION', 'PROBABILITY')) {
+    const { line } = definition;
+    const node = find(textOf(definition, 'FOR'), line);
+    const parents = texts(definition, 'GIVEN').map((name) => find(name, line));
+    node.parents = parents.map(({ name }) => name);
+    if (node.isDecision || [node, ...parents].some(({ unsupported }) => unsupported)) continue;
+    const table = new RowTable(node, parents, line, budget);
+    const numbersIn = (element: XmlElement): number[] => {
+      const holder = childNamed(element, 'TABLE') ?? element;
+      return parseNumbers(holder.text, holder.line);
+    };
+    const childIsSlowest = version > 0 ? version < 0.3 : definition.name.toUpperCase() === 'PROBABILITY';
+    for (const entry of childrenNamed(definition, 'ENTRY'))
+      table.setRow(texts(entry, 'VALUE', 'OUTCOME'), numbersIn(entry), () => entry.line);
+    for (const fallback of childrenNamed(definition, 'DEFAULT')) table.setDefault(numbersIn(fallback), fallback.line);
+    for (const whole of childrenNamed(definition, 'TABLE'))
+      table.setWhole(numbersIn(whole), childIsSlowest, whole.line);
+    table.finish();
+  }
+  const report = others.length > 0 ? [`The file holds ${others.length + 1} networks. Only the first was opened.`] : [];
+  return withProperties<NetworkSpec>(network, {
+    name: textOf(network, 'NAME'),
+    nodes,
+    cases: observedCase(nodes),
+    report,
+  });
+}
+
+const spell = (text: string): string => text.replace(NOT_XML, '_');
+
+export function writeXmlbif(model: Model, report: string[]): string {
+  const { nodes, table } = flatNetwork(model, { name: spell, state: spell }, report);
+  reportLosses(model, ['descriptions'], report);
+  const each = (name: string, list: readonly string[]): ReturnType<typeof tag>[] =>
+    list.map((text) => tag(name, {}, text));
+  const variables = nodes.map((node) =>
+    tag('VARIABLE', { TYPE: 'nature' }, [
+      tag('NAME', {}, node.name),
+      ...each('OUTCOME', node.states),
+      ...each('PROPERTY', propertiesOf(node)),
+    ]),
+  );
+  const definitions = nodes.map((node) =>
+    tag('DEFINITION', {}, [
+      tag('FOR', {}, node.name),
+      ...each(
+        'GIVEN',
+        node.parents.map(({ name }) => name),
+      ),
+      tag('TABLE', {}, numberRows(table(node), node.states.length).join(' ')),
+    ]),
+  );
+  const head = [tag('NAME', {}, model.name), ...each('PROPERTY', propertiesOf({ note: model.note }))];
+  return writeXml(tag('BIF', { VERSION: '0.3' }, [tag('NETWORK', {}, [...head, ...variables, ...definitions])]));
+}

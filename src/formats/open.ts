@@ -1,0 +1,211 @@
+import { InputError, listOf } from '../engine/error.ts';
+import { setTables } from '../model/edits/data.ts';
+import type { DataTable, Id, Model } from '../model/model.ts';
+import { withCases } from './data/cases.ts';
+import { readCsv } from './data/csv.ts';
+import { proposeModel } from './data/propose.ts';
+import { classFor, missingTables, tablesFor, type TableSource } from './data/raw-table.ts';
+import { readSqlite, type Sqlite } from './data/sqlite.ts';
+import { detect, MODEL_FORMATS, type FileKind, type ModelFormat } from './detect.ts';
+import { baseName, inFile } from './errors.ts';
+import { readBif } from './networks/bif.ts';
+import { readHugin } from './networks/hugin.ts';
+import { readNetica } from './networks/netica.ts';
+import { modelOfNetwork, scenariosOf, type Imported } from './networks/spec.ts';
+import { readUai, readUaiEvidence } from './networks/uai.ts';
+import { readXdsl } from './networks/xdsl-read.ts';
+import { readXmlbif } from './networks/xmlbif.ts';
+import { readDatasets } from './prm/probrem.ts';
+import { readPrm } from './prm/read.ts';
+import { projectOf, unpack, type DiskReader, type Project, type SourceFile } from './project.ts';
+import { decodeText } from './text/decode.ts';
+import { attributeOf, parseXml } from './text/xml.ts';
+
+export interface OpenOptions {
+  readonly loadSqlite: () => Promise<Sqlite>;
+  readonly disk?: DiskReader;
+  /** The model that files of data alone are meant for. */
+  readonly current?: Model;
+  /** Data that replace whatever the model holds or names. */
+  readonly data?: readonly SourceFile[];
+}
+
+export interface Opened extends Imported {
+  /** True when the files held only data, and `model` is the current one with those in it. */
+  readonly isData: boolean;
+  /** The plain network, if it had to be put in an entity to hold a table of cases. */
+  readonly unwrapped?: Model;
+  /** Further databases that the project names or holds. */
+  readonly otherDatasets: readonly SourceFile[];
+}
+
+type KnownFile = SourceFile & { readonly kind: FileKind };
+
+const stemOf = (path: string): string => baseName(path).replace(/(\.prm)?\.[^.]*$/i, '');
+const isModel = (file: KnownFile): file is KnownFile & { kind: ModelFormat } =>
+  MODEL_FORMATS.includes(file.kind as ModelFormat);
+const isData = ({ kind }: KnownFile): boolean => kind === 'csv' || kind === 'sqlite';
+const namesOf = (files: readonly SourceFile[]): string =>
+  listOf(
+    files.map(({ path }) => baseName(path)),
+    6,
+  );
+const identified = (files: readonly SourceFile[]): KnownFile[] =>
+  unpack(files).map((file) => ({ ...file, kind: detect(file) }));
+
+/** The one way in for every file: unpack, tell its kind, decode, parse, check, and report. */
+export async function openFiles(given: readonly SourceFile[], options: OpenOptions): Promise<Opened> {
+  const files = identified(given);
+  const [main, ...otherModels] = files.filter(isModel);
+  if (otherModels.length > 0)
+    throw new InputError(`These are several models: ${namesOf([main, ...otherModels])}. Open one at a time.`);
+  const strangers = files.filter(({ kind }) => kind === 'unknown');
+  if (!main && !files.some((file) => isData(file) || (file.kind === 'evidence' && options.current)))
+    throw unusable(files);
+
+  const project = projectOf(main?.path ?? '', files, options.disk);
+  const imported = main && inFile(main.path, () => readModel(main, project));
+  const report = imported?.report ?? [];
+  if (strangers.length > 0) report.push(`These files are of no known kind, and were not used: ${namesOf(strangers)}.`);
+  let model = imported?.model ?? options.current;
+  for (const { path, bytes } of files.filter(({ kind }) => kind === 'evidence')) {
+    const cases = inFile(path, () => readUaiEvidence(decodeText(bytes).text));
+    model &&= { ...model, scenarios: [...model.scenarios, ...scenariosOf(cases, model.attributes, report)] };
+  }
+
+  const named =
+    options.data || !main
+      ? []
+      : inFile(main.path, () =>
+          namedDatasets(imported?.dataInterface, main.kind === 'prm' ? files : [], project, report),
+        );
+  const loose = options.data ? identified(options.data) : files;
+  const databases = [
+    ...named,
+    ...loose.filter(({ kind, bytes }) => kind === 'sqlite' && !named.some((file) => file.bytes === bytes)),
+  ];
+  const csvFiles = named.length > 0 ? [] : loose.filter(({ kind }) => kind === 'csv');
+  const sources = [...(await sqliteSources(databases[0], options)), ...csvFiles.map((file) => csvSource(file, report))];
+  const otherDatasets = databases.slice(1);
+  if (otherDatasets.length > 0)
+    report.push(`The data come from ${namesOf(databases.slice(0, 1))}. Other datasets: ${namesOf(otherDatasets)}.`);
+  if (options.data && sources.length === 0) throw new InputError('The data hold no CSV file and no SQLite table.');
+  if (model && sources.length === 0) return { model, report, isData: !main, otherDatasets };
+
+  const wrapped =
+    model?.classes.length === 0 && sources.length === 1 ? withCases(model, sources[0], report) : undefined;
+  if (wrapped) return { model: wrapped, report, isData: !main, unwrapped: model, otherDatasets };
+  if (!model || (!main && !sources.some((source) => classFor(model, source)))) {
+    const name = databases[0] ? stemOf(databases[0].path) : sources.length === 1 ? sources[0].name : 'Tables';
+    return {
+      model: proposeModel(
+        name,
+        sources.map((source) => source.read([])),
+        report,
+      ),
+      report,
+      isData: false,
+      otherDatasets,
+    };
+  }
+  const tables = tablesFor(model, sources, report);
+  return {
+    model: withData(model, tables, options.data !== undefined || named.length > 0, report),
+    report,
+    isData: !main,
+    otherDatasets,
+  };
+}
+
+function unusable(files: readonly KnownFile[]): InputError {
+  if (files.length === 0) return new InputError('There is no file to open.');
+  const [{ path, bytes }] = files;
+  if (bytes.length === 0) return new InputError(`${baseName(path)} is empty.`);
+  if (files.some(({ kind }) => kind !== 'unknown'))
+    return new InputError(
+      `${namesOf(files)} cannot be opened without the model file. Open them together, or the whole folder.`,
+    );
+  if (/\.neta$/i.test(path))
+    return new InputError(`${baseName(path)} is in Netica's binary format. Save it from Netica as .dne.`);
+  if (/\.xml$/i.test(path)) inFile(path, () => parseXml(decodeText(bytes).text));
+  return new InputError(
+    `${baseName(path)}, line 1: this is not the start of a format that Relata reads (its own XML, ProbReM, XMLBIF, XDSL, BIF, NET, DNE, UAI, CSV or SQLite).`,
+  );
+}
+
+function textOf({ path, bytes }: SourceFile, report: string[]): string {
+  const { text, isGuessed } = decodeText(bytes);
+  if (isGuessed)
+    report.push(
+      `${baseName(path)} is not UTF-8, and was read as Windows-1252 (Latin-1). If letters look wrong, save it as UTF-8.`,
+    );
+  return text;
+}
+
+function readModel(file: SourceFile & { kind: ModelFormat }, project: Project): Imported & { dataInterface?: string } {
+  const report: string[] = [];
+  const text = textOf(file, report);
+  if (file.kind === 'prm') {
+    const root = parseXml(text);
+    const imported = readPrm(root, project);
+    return {
+      model: imported.model,
+      report: [...report, ...imported.report],
+      dataInterface: attributeOf(root, 'datainterface'),
+    };
+  }
+  const readers = {
+    bif: readBif,
+    net: readHugin,
+    dne: readNetica,
+    uai: readUai,
+    xmlbif: () => readXmlbif(parseXml(text)),
+    xdsl: () => readXdsl(parseXml(text)),
+  };
+  const spec = readers[file.kind](text);
+  const name = /^(unknown|)$/.test(spec.name) ? stemOf(file.path) : spec.name;
+  return modelOfNetwork({ ...spec, name, report: [...report, ...(spec.report ?? [])] });
+}
+
+/** The databases of the data interface that the model names, or of the only one that came with it. */
+function namedDatasets(
+  path: string | undefined,
+  files: readonly KnownFile[],
+  project: Project,
+  report: string[],
+): SourceFile[] {
+  const candidates = files.filter(({ kind }) => kind === 'data-interface');
+  const source = path ? { path, bytes: project.read(path) } : candidates.length === 1 ? candidates[0] : undefined;
+  return (source ? readDatasets(source.path, source.bytes) : []).flatMap((dataset, position) => {
+    try {
+      return [{ path: dataset, bytes: inFile(source!.path, () => project.read(dataset)) }];
+    } catch (error) {
+      if (position === 0) throw error;
+      report.push(`The dataset "${dataset}" is named, but is not in the project.`);
+      return [];
+    }
+  });
+}
+
+async function sqliteSources(file: SourceFile | undefined, { loadSqlite }: OpenOptions): Promise<TableSource[]> {
+  if (!file) return [];
+  const sqlite = await loadSqlite();
+  return inFile(file.path, () => readSqlite(sqlite, file.bytes)).map((table) => ({
+    name: table.name,
+    read: () => table,
+  }));
+}
+
+function csvSource(file: SourceFile, report: string[]): TableSource {
+  const name = stemOf(file.path);
+  return { name, read: (expected) => inFile(file.path, () => readCsv(name, textOf(file, report), expected, report)) };
+}
+
+/** A whole data set must cover every class: real rows mixed with made-up ones would give wrong numbers. */
+function withData(model: Model, tables: Record<Id, DataTable>, isWholeSet: boolean, report: string[]): Model {
+  const result = setTables(isWholeSet ? { ...model, tables: {} } : model, tables);
+  const missing = missingTables(result);
+  if (missing.length > 0 && isWholeSet) throw new InputError(`The data have no table for ${listOf(missing)}.`);
+  if (missing.length > 0) report.push(`There is no table for ${listOf(missing)} yet, so sample objects stand in.`);
+  return result;
+}

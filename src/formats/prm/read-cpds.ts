@@ -1,0 +1,104 @@
+import { InputError } from '../../engine/error.ts';
+import { unknownState } from '../../engine/tensor/variable.ts';
+import { checkTableSize } from '../../model/limits.ts';
+import type { Attribute, Id, Model, NoisyMaxCpd, TableCpd } from '../../model/model.ts';
+import { isProbabilistic, schemaOf, type Schema } from '../../model/schema.ts';
+import { parseAttributeRef } from '../../model/syntax.ts';
+import { atLine, inFile } from '../errors.ts';
+import { checkNumbers } from '../networks/spec.ts';
+import type { Project } from '../project.ts';
+import { decodeText } from '../text/decode.ts';
+import { parseNumbers } from '../text/scanner.ts';
+import { attributeOf, childNamed, childrenNamed, parseXml, required, type XmlElement } from '../text/xml.ts';
+import { readNpy } from './npy.ts';
+import { flagOf } from './read-schema.ts';
+
+export function probabilisticAttribute(schema: Schema, element: XmlElement, key = 'attribute'): Attribute {
+  const { attribute } = parseAttributeRef(schema, required(element, key));
+  if (!isProbabilistic(attribute))
+    throw new InputError(`${attribute.name} is a plain column, and has no probabilities.`);
+  return attribute;
+}
+
+export function checkedNumbers(element: XmlElement, name: string, count: number): number[] {
+  const numbers = parseNumbers(element.text, element.line);
+  atLine(element.line, () => checkNumbers(name, numbers, count));
+  return numbers;
+}
+
+export function readCpds(root: XmlElement, model: Model, project: Project): Record<Id, Attribute['cpd']> {
+  const schema = schemaOf(model);
+  const cpds: Record<Id, Attribute['cpd']> = {};
+  for (const element of childrenNamed(root, 'LocalDistributions').flatMap((group) =>
+    childrenNamed(group, 'LocalDistribution'),
+  )) {
+    atLine(element.line, () => {
+      const attribute = probabilisticAttribute(schema, element);
+      if (attribute.id in cpds) throw new InputError(`${schema.fullName(attribute.id)} has two distributions.`);
+      const path = attributeOf(element, 'file');
+      const bytes = path === undefined ? undefined : project.read(path);
+      const read = (holder: XmlElement): Attribute['cpd'] => readCpd(holder, schema, attribute, project);
+      cpds[attribute.id] = bytes ? inFile(path!, () => read(parseXml(decodeText(bytes).text))) : read(element);
+    });
+  }
+  return cpds;
+}
+
+function readCpd(holder: XmlElement, schema: Schema, attribute: Attribute, project: Project): TableCpd | NoisyMaxCpd {
+  const name = schema.fullName(attribute.id);
+  if (attributeOf(holder, 'attribute') !== undefined && probabilisticAttribute(schema, holder) !== attribute) {
+    throw new InputError(`this is the distribution of ${required(holder, 'attribute')}, not of ${name}.`);
+  }
+  const noisy = childNamed(holder, 'NoisyMax');
+  if (noisy) return atLine(noisy.line, () => readNoisyMax(noisy, schema, attribute));
+  const table = childNamed(holder, 'TabularCPD');
+  if (!table) throw new InputError(`the distribution of ${name} has no <TabularCPD>.`);
+  const [rows, width] = [schema.rowCount(attribute.id), attribute.states.length];
+  checkTableSize(name, rows * width);
+  const path = attributeOf(table, 'file');
+  if (path === undefined) {
+    const values = new Float64Array(checkedNumbers(table, name, rows * width));
+    const cases = childNamed(holder, 'Cases');
+    const isDeterministic = flagOf(table, 'deterministic') && values.every((p) => p === 0 || p === 1);
+    return {
+      kind: 'table',
+      values,
+      ...(isDeterministic && { isDeterministic }),
+      ...(cases && { cases: new Float64Array(checkedNumbers(cases, name, rows)) }),
+    };
+  }
+  const bytes = project.read(path);
+  return inFile(path, () => {
+    const { values, shape } = readNpy(bytes);
+    checkNumbers(name, values, rows * width);
+    if (shape.length === 2 && rows > 1 && shape[1] !== width)
+      throw new InputError(`the table of ${name} needs ${width} columns, but has ${shape[1]}.`);
+    return { kind: 'table', values };
+  });
+}
+
+function readNoisyMax(element: XmlElement, schema: Schema, attribute: Attribute): NoisyMaxCpd {
+  const { id, name, states } = attribute;
+  const order = required(element, 'order').split(/\s+/).map(Number);
+  const stray = order.find((state) => states[state] === undefined);
+  if (stray !== undefined) throw unknownState(attribute, stray);
+  if (order.length !== states.length || new Set(order).size < order.length)
+    throw new InputError(`the order of ${name} must list each state once.`);
+  const dependencies = schema.dependenciesOf(id);
+  const [effects, leak] = [childrenNamed(element, 'Effect'), childNamed(element, 'Leak')];
+  if (effects.length !== dependencies.length || !leak)
+    throw new InputError(`the noisy-MAX of ${name} needs an <Effect> for each parent, and a <Leak>.`);
+  const rows = dependencies.map(
+    (dependency, i) =>
+      [
+        dependency.id,
+        checkedNumbers(effects[i], name, schema.columnStates(dependency).length * states.length),
+      ] as const,
+  );
+  return {
+    kind: 'noisyMax',
+    order,
+    leak: checkedNumbers(leak, name, states.length),
+    effects: Object.fromEntries(rows),
+  };
+}

@@ -1,0 +1,242 @@
+import { InputError } from '../../engine/error.ts';
+import { discretized } from '../../engine/tensor/variable.ts';
+import { foldCase } from '../../model/cells.ts';
+import {
+  BINARY_STATES,
+  emptyModel,
+  integerStates,
+  newAttribute,
+  newClass,
+  newDependency,
+  newExistAttribute,
+  newId,
+} from '../../model/create.ts';
+import {
+  CARDINALITIES,
+  KEY,
+  type Attribute,
+  type Dependency,
+  type End,
+  type Id,
+  type Model,
+  type ModelClass,
+  type Placement,
+} from '../../model/model.ts';
+import { isProbabilistic, isUncertain, schemaOf, type Schema } from '../../model/schema.ts';
+import {
+  parseAggregator,
+  parseAttributeRef,
+  parseConstraint,
+  parseInstance,
+  splitAt,
+  unescapeName,
+} from '../../model/syntax.ts';
+import { atLine, LineError } from '../errors.ts';
+import { checkStates } from '../networks/spec.ts';
+import { boundAt, numberAt } from '../text/scanner.ts';
+import { attributeOf, childNamed, childrenNamed, required, type XmlElement } from '../text/xml.ts';
+
+export const flagOf = (element: XmlElement, name: string): boolean =>
+  /^(1|t|true)$/i.test(attributeOf(element, name)?.trim() ?? '');
+
+export function placementOf(element: XmlElement): Placement | undefined {
+  const [x, y] = [attributeOf(element, 'x'), attributeOf(element, 'y')];
+  if (x === undefined || y === undefined) return undefined;
+  const bounded = (text: string): number => Math.max(-1e7, Math.min(1e7, numberAt(text, element.line)));
+  return { x: bounded(x), y: bounded(y), ...(flagOf(element, 'collapsed') && { isCollapsed: true }) };
+}
+
+const describedBy = (element: XmlElement): { label: string; note: string } => ({
+  label: attributeOf(element, 'label') ?? '',
+  note: attributeOf(element, 'note') ?? '',
+});
+const inAll = (parents: readonly XmlElement[], ...names: string[]): XmlElement[] =>
+  parents.flatMap((parent) => childrenNamed(parent, ...names));
+
+/** The classes, attributes and dependencies, with their positions. */
+export function readStructure(root: XmlElement): Model {
+  const schemas = childrenNamed(root, 'RelationalSchema');
+  if (schemas.length === 0) throw new LineError(root.line, '<PRM> has no <RelationalSchema>.');
+  const elements = inAll(inAll(schemas, 'Entities', 'Relationships'), 'Entity', 'Relationship');
+  const layout: Record<Id, Placement> = {};
+  const placed = <Item extends { id: Id }>(element: XmlElement, item: Item): Item => {
+    const placement = placementOf(element);
+    if (placement) layout[item.id] = placement;
+    return item;
+  };
+  const bare = elements.map((element) => atLine(element.line, () => placed(element, readClass(element))));
+  refuseRepeats(
+    elements,
+    bare.map(({ name }) => foldCase(name)),
+    'class',
+  );
+
+  const attributesIn = (owners: readonly XmlElement[], owner: ModelClass | undefined): Attribute[] => {
+    const list = inAll(owners, 'Attribute');
+    const attributes = list.map((element) =>
+      atLine(element.line, () => placed(element, readAttribute(element, owner, bare))),
+    );
+    refuseRepeats(
+      list,
+      attributes.map(({ name }) => name),
+      'attribute',
+    );
+    if (attributes.filter(({ isKey }) => isKey).length > 1)
+      throw new LineError(owners[0].line, 'only one attribute can be the key.');
+    return owner && isUncertain(owner) && !attributes.some(({ isExist }) => isExist)
+      ? [...attributes, newExistAttribute(owner.id)]
+      : attributes;
+  };
+  const declared = [
+    ...attributesIn(inAll(schemas, 'Variables'), undefined),
+    ...elements.flatMap((element, i) => attributesIn([element], bare[i])),
+  ];
+  const unlinked = schemaOf({ classes: bare, attributes: declared, dependencies: [] });
+  const classes = bare.map((modelClass, i) => ({
+    ...modelClass,
+    ends: atLine(elements[i].line, () => readEnds(elements[i], unlinked)),
+  }));
+  const attributes = withoutRestatedKeys(schemaOf({ classes, attributes: declared, dependencies: [] }));
+  const schema = schemaOf({ classes, attributes, dependencies: [] });
+  classes.forEach(({ id, name }, i) => {
+    const names = schema.columnsOf(id).map((column) => column.name);
+    const twice = names.find((column, position) => names.indexOf(column) < position);
+    if (twice !== undefined)
+      throw new LineError(
+        elements[i].line,
+        `${name} has two columns named "${twice}". Name an end's column after a colon, as in A.pk:first_id.`,
+      );
+  });
+  const dependencies = inAll(childrenNamed(root, 'DependencyStructure'), 'Dependency').map((element) =>
+    atLine(element.line, () => readDependency(element, schema)),
+  );
+  return {
+    ...emptyModel(attributeOf(root, 'name')),
+    note: attributeOf(root, 'note') ?? '',
+    classes,
+    attributes,
+    dependencies,
+    layout,
+  };
+}
+
+function refuseRepeats(elements: readonly XmlElement[], names: readonly string[], what: string): void {
+  const seen = new Set<string>();
+  names.forEach((name, i) => {
+    if (seen.size === seen.add(name).size)
+      throw new LineError(elements[i].line, `there are two of the ${what} "${required(elements[i], 'name')}".`);
+  });
+}
+
+function readClass(element: XmlElement): ModelClass {
+  const name = required(element, 'name');
+  if (element.name.toLowerCase() === 'entity') return newClass('entity', name, describedBy(element));
+  const type = (attributeOf(element, 'type') ?? 'm:n')
+    .trim()
+    .toLowerCase()
+    .replace(/^(n:[mn]|m:m)$/, 'm:n');
+  const cardinality = CARDINALITIES.find((known) => known === type);
+  if (!cardinality)
+    throw new InputError(`the type of ${name} is "${type}", and must be one of ${CARDINALITIES.join(', ')}.`);
+  const k = Number(attributeOf(element, 'k') ?? 1);
+  if (!Number.isInteger(k) || k < 1 || k > 1000)
+    throw new InputError(`k of ${name} must be a whole number from 1 to 1000.`);
+  return newClass('relationship', name, { ...describedBy(element), cardinality, k });
+}
+
+function readAttribute(element: XmlElement, owner: ModelClass | undefined, classes: readonly ModelClass[]): Attribute {
+  const name = required(element, 'name');
+  const isKey = flagOf(element, 'pk');
+  const type = isKey ? 'notprobabilistic' : required(element, 'type').toLowerCase();
+  const target = attributeOf(element, 'references');
+  const references = classes.find((entity) => entity.name === target && entity.kind === 'entity')?.id;
+  if (target !== undefined && !references) throw new InputError(`${name} refers to "${target}", which is no entity.`);
+  const isExist = owner !== undefined && isUncertain(owner) && name === 'exist';
+  const flags = Object.entries({
+    isKey,
+    references,
+    isExist,
+    isHidden: flagOf(element, 'hidden'),
+    isLocked: flagOf(element, 'locked'),
+  }).filter(([, value]) => value);
+  const domain = readDomain(element, name, isExist ? 'binary' : type);
+  if (domain.type === 'plain' && !owner) throw new InputError(`${name} is a plain column, and must belong to a class.`);
+  if (domain.type !== 'plain') checkStates(name, domain.states);
+  return newAttribute(name, owner?.id ?? null, { ...describedBy(element), ...domain, ...Object.fromEntries(flags) });
+}
+
+function readDomain(element: XmlElement, name: string, type: string): Pick<Attribute, 'type' | 'states' | 'ticks'> {
+  const listed = (key: string): string[] =>
+    required(element, key)
+      .replace(/^\[(.*)\]$|^\((.*)\)$/s, '$1$2')
+      .split(',')
+      .map((item) => item.trim());
+  switch (type) {
+    case 'binary':
+      return { type, states: BINARY_STATES };
+    case 'integer': {
+      const bounds = listed('description').map((bound) => numberAt(bound, element.line));
+      return { type, states: integerStates(name, bounds[0], bounds.length === 2 ? bounds[1] : NaN) };
+    }
+    case 'enumerated':
+      return {
+        type,
+        states: childNamed(element, 'State')
+          ? childrenNamed(element, 'State').map((state) => required(state, 'name'))
+          : listed('description'),
+      };
+    case 'discretized': {
+      const ticks = listed('ticks').map((tick) => boundAt(tick, element.line));
+      return { type, states: discretized(name, ticks).states, ticks };
+    }
+    case 'notprobabilistic':
+    case 'notprobabilisticattribute':
+      return { type: 'plain', states: [] };
+    default:
+      throw new InputError(
+        `the type of ${name} is "${required(element, 'type')}". There are Binary, Integer, Enumerated, Discretized and NotProbabilistic.`,
+      );
+  }
+}
+
+function readEnds(element: XmlElement, schema: Schema): End[] {
+  if (element.name.toLowerCase() === 'entity') return [];
+  const parts = splitAt(attributeOf(element, 'foreign') ?? '', ',').filter((part) => part.trim() !== '');
+  return parts.map((part) => {
+    const [reference, column = ''] = splitAt(part, ':');
+    const [className, key = KEY] = splitAt(reference, '.');
+    const { id, kind, name } = schema.class(parseInstance(schema, className).classId);
+    if (kind !== 'entity') throw new InputError(`a relationship links entities, and ${name} is none.`);
+    if (![KEY, schema.keyName(id)].includes(unescapeName(key)))
+      throw new InputError(`"${reference.trim()}" is not the key of ${name}.`);
+    return { id: newId(), entity: id, column: unescapeName(column) };
+  });
+}
+
+/** ProbReM files may list a key or an end's column among the plain attributes, which says nothing new. */
+function withoutRestatedKeys(schema: Schema): Attribute[] {
+  return schema.attributes.filter((attribute) => {
+    if (isProbabilistic(attribute) || attribute.isKey) return true;
+    return !schema.columnsOf(attribute.classId!).some((column) => !column.attribute && column.name === attribute.name);
+  });
+}
+
+function readDependency(element: XmlElement, schema: Schema): Dependency {
+  const [parent, child] = ['parent', 'child'].map((key) => parseAttributeRef(schema, required(element, key)));
+  const plain = [parent, child].find(({ attribute }) => !isProbabilistic(attribute));
+  if (plain)
+    throw new InputError(`${plain.attribute.name} is not probabilistic, and cannot take part in a dependency.`);
+  if (child.role) throw new InputError("a dependency's child takes no role.");
+  const constraint = parseConstraint(
+    schema,
+    attributeOf(element, 'constraint') ?? attributeOf(element, 'constraints') ?? '',
+  );
+  const aggregator = attributeOf(element, 'aggregator')?.trim();
+  return newDependency(parent.attribute.id, child.attribute.id, {
+    name: attributeOf(element, 'name')?.trim() ?? '',
+    parentRole: parent.role,
+    constraint: constraint.length > 0 ? constraint : null,
+    aggregator: aggregator && !/^none$/i.test(aggregator) ? parseAggregator(aggregator, parent.attribute) : null,
+    isOptional: flagOf(element, 'optional'),
+  });
+}
