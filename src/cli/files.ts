@@ -11,8 +11,9 @@ import {
 import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { InputError } from '../engine/error.ts';
 import type { Sqlite } from '../formats/data/sqlite.ts';
+import { checkFileSize } from '../formats/file-size.ts';
 import { openFiles, type Opened } from '../formats/open.ts';
-import { checkFileSize, type SourceFile } from '../formats/project.ts';
+import type { SourceFile } from '../formats/project.ts';
 import { LIMITS } from '../model/limits.ts';
 
 const CAUSES: Record<string, string> = {

@@ -17,9 +17,10 @@ import { readXdsl } from './networks/xdsl-read.ts';
 import { readXmlbif } from './networks/xmlbif.ts';
 import { readDatasets } from './prm/probrem.ts';
 import { readPrm } from './prm/read.ts';
-import { projectOf, unpack, type DiskReader, type Project, type SourceFile } from './project.ts';
+import { projectOf, type DiskReader, type Project, type SourceFile } from './project.ts';
 import { decodeText } from './text/decode.ts';
 import { attributeOf, parseXml } from './text/xml.ts';
+import { unpack } from './unpack.ts';
 
 export interface OpenOptions {
   readonly loadSqlite: () => Promise<Sqlite>;

@@ -1,91 +1,77 @@
 import { graphlib, layout as runDagre } from '@dagrejs/dagre';
 import { place } from './edits/placement.ts';
 import { boundsOf, boxesIn, CONTAINER, GAP, type Box, type Point } from './geometry.ts';
+import { layOutOnGrid, SCREEN, type Arrow } from './grid-layout.ts';
 import type { Id, Model } from './model.ts';
-import { layOutInLayers } from './layers.ts';
-import { schemaOf } from './schema.ts';
+import { groupBy, schemaOf } from './schema.ts';
 
-export type Arrow = readonly [from: Id, to: Id];
+/** Beyond this, a layered layout never fits a screen, and takes seconds. */
+const MOST_FOR_LAYERS = 60;
+/** A class with no more cards stacks them in one column. */
+const MOST_STACKED = 3;
 
-export interface Spacing {
-  readonly isSideways?: boolean;
-  readonly betweenLayers: number;
-  readonly withinLayer: number;
-}
-
-/** Dagre's time grows steeply with the arrows that span many layers. */
-const MOST_FOR_DAGRE = 120;
-
-/** Places every class, card and note afresh, with parents before their children and nothing overlapping. */
+/** Places every class, card and note afresh, with nothing overlapping. */
 export function layOut(model: Model): Model {
   const schema = schemaOf(model);
-  const ownerOf = (id: Id): Id | null => schema.attribute(id).classId;
-  const arrows = model.dependencies.map(({ parent, child }): Arrow => [parent, child]);
-  for (const { id } of model.classes) {
-    const inner = arrows.filter((ends) => ends.every((end) => ownerOf(end) === id));
+  const topOf = (id: Id): Id => schema.attribute(id).classId ?? id;
+  const arrows = model.dependencies.map(({ parent, child }): Arrow => ({ from: parent, to: child }));
+  const inner = groupBy(arrows, ({ from, to }) => (topOf(from) === topOf(to) ? topOf(from) : null));
+  const inside = model.classes.flatMap(({ id }) => {
     const cards = boxesIn(model, id);
+    const own = inner.get(id) ?? [];
     const positions =
-      cards.size <= 4 ? stacked(cards, inner) : arrange(cards, inner, { betweenLayers: 32, withinLayer: GAP });
-    const inset = {
-      x: cards.size <= 4 ? 2 * CONTAINER.padding : CONTAINER.padding,
-      y: CONTAINER.header + CONTAINER.padding,
-    };
-    model = place(model, new Map([...positions].map(([card, { x, y }]) => [card, { x: x + inset.x, y: y + inset.y }])));
-  }
-  // A relationship lies between its first entity and its others.
-  const links = model.classes.flatMap(({ id, ends }) =>
-    ends.map(({ entity }, i): Arrow => (i === 0 || entity === ends[0].entity ? [entity, id] : [id, entity])),
+      cards.size <= MOST_STACKED ? stacked(cards, own) : arrange(cards, own, { x: 1.5 * GAP, y: 2 * GAP });
+    const left = cards.size <= MOST_STACKED ? 2 * CONTAINER.padding : CONTAINER.padding;
+    return [...positions].map(
+      ([card, { x, y }]) => [card, { x: x + left, y: y + CONTAINER.header + CONTAINER.padding / 2 }] as const,
+    );
+  });
+  model = place(model, new Map(inside));
+  const lines = model.classes.flatMap(({ id, ends }) =>
+    ends.map(({ entity }): Arrow => ({ from: entity, to: id, isLine: true })),
   );
-  const outer = arrows.map(([from, to]): Arrow => [ownerOf(from) ?? from, ownerOf(to) ?? to]);
-  const isClass = (id: Id): boolean => schema.classById.has(id);
-  const loose = outer.filter(
-    (ends) =>
-      !ends.every(isClass) ||
-      !links.some((link) => link.includes(ends[0])) ||
-      !links.some((link) => link.includes(ends[1])),
-  );
-  const spacing =
-    model.classes.length > 0
-      ? { isSideways: true, betweenLayers: 72, withinLayer: 48 }
-      : { betweenLayers: 36, withinLayer: 20 };
-  return place(
-    model,
-    arrange(boxesIn(model, null), model.classes.length > 0 ? [...inOneDirection(links), ...loose] : outer, spacing),
-  );
-}
-
-/** Turns links so that a chain of classes reads as one line, wherever each relationship's first end lies. */
-function inOneDirection(links: readonly Arrow[]): Arrow[] {
-  const neighbours = (id: Id): Id[] => links.flatMap(([a, b]) => (a === id ? [b] : b === id ? [a] : []));
-  const depths = new Map<Id, number>();
-  for (const start of links.flat().sort((a, b) => neighbours(a).length - neighbours(b).length)) {
-    if (depths.has(start)) continue;
-    depths.set(start, 0);
-    for (const [id, depth] of depths)
-      for (const next of neighbours(id)) if (!depths.has(next)) depths.set(next, depth + 1);
-  }
-  return links.map(([a, b]) => (depths.get(a)! <= depths.get(b)! ? [a, b] : [b, a]));
+  const outer = (inner.get(null) ?? []).map(({ from, to }): Arrow => ({ from: topOf(from), to: topOf(to) }));
+  const gap = model.classes.length > 0 ? { x: 72, y: 56 } : { x: 24, y: 32 };
+  return place(model, arrange(boxesIn(model, null), [...lines, ...outer], gap));
 }
 
 function stacked(boxes: ReadonlyMap<Id, Box>, arrows: readonly Arrow[]): Map<Id, Point> {
-  const layers = layOutInLayers(boxes, arrows, { betweenLayers: 1, withinLayer: 1 });
+  const isParent = (a: Id, b: Id): boolean => a !== b && arrows.some(({ from, to }) => from === a && to === b);
+  const depthOf = (id: Id, left = MOST_STACKED): number =>
+    Math.max(
+      0,
+      ...[...boxes.keys()]
+        .filter((other) => left > 0 && isParent(other, id))
+        .map((other) => 1 + depthOf(other, left - 1)),
+    );
+  const order = [...boxes].sort(([a], [b]) => depthOf(a) - depthOf(b));
+  const positions = new Map<Id, Point>();
   let y = 0;
-  const order = [...boxes].sort(([a], [b]) => layers.get(a)!.y - layers.get(b)!.y);
-  return new Map(order.map(([id, { height }]) => [id, { x: 0, y: (y += height + 2 * GAP) - height - 2 * GAP }]));
+  for (const [id, { height }] of order) {
+    positions.set(id, { x: 0, y });
+    y += height + 1.5 * GAP;
+  }
+  return positions;
 }
 
-/** Positions for boxes joined by arrows, starting at the origin. */
-export function arrange(boxes: ReadonlyMap<Id, Box>, allArrows: readonly Arrow[], spacing: Spacing): Map<Id, Point> {
-  const arrows = allArrows.filter(([from, to]) => from !== to);
-  if (!spacing.isSideways || boxes.size > MOST_FOR_DAGRE) return layOutInLayers(boxes, arrows, spacing);
-  const graph = new graphlib.Graph().setGraph({
-    rankdir: 'LR',
-    ranksep: spacing.betweenLayers,
-    nodesep: spacing.withinLayer,
-    edgesep: 8,
-  });
+/** In layers if that fits a screen about as well as a grid does. */
+function arrange(boxes: ReadonlyMap<Id, Box>, allArrows: readonly Arrow[], gap: Point): Map<Id, Point> {
+  if (boxes.size === 0) return new Map();
+  const arrows = allArrows.filter(({ from, to }) => from !== to);
+  const zoomOf = (positions: ReadonlyMap<Id, Point>): number => {
+    const { width, height } = boundsOf([...positions].map(([id, point]) => ({ ...boxes.get(id)!, ...point })));
+    return Math.min(1, SCREEN.width / width, SCREEN.height / height);
+  };
+  const grid = layOutOnGrid(boxes, arrows, gap);
+  const layers = boxes.size <= MOST_FOR_LAYERS ? layOutInLayers(boxes, arrows, gap) : undefined;
+  return layers && zoomOf(layers) >= 0.85 * zoomOf(grid) ? layers : grid;
+}
+
+/** Positions start at the origin. */
+export function layOutInLayers(boxes: ReadonlyMap<Id, Box>, arrows: readonly Arrow[], gap: Point): Map<Id, Point> {
+  const graph = new graphlib.Graph().setGraph({ ranksep: gap.y, nodesep: gap.x, edgesep: 8 });
   for (const [id, { width, height }] of boxes) graph.setNode(id, { width, height });
-  for (const [from, to] of arrows) graph.setEdge(from, to, {});
+  for (const { from, to } of arrows) graph.setEdge(from, to, {});
   runDagre(graph);
   const placed = [...boxes].map(([id, box]): [Id, Box] => {
     const centre = graph.node(id) as Point;

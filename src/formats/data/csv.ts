@@ -76,12 +76,26 @@ export function readCsv(name: string, text: string, expected: readonly string[],
   return { name, header, cells };
 }
 
+const inert = (cell: string | number): string =>
+  typeof cell === 'string' && FORMULA.test(cell) && Number.isNaN(parseDecimal(cell.replace(',', '.')))
+    ? `'${cell}`
+    : String(cell);
+
 /** With a byte-order mark, without which Excel misreads UTF-8. */
 export function writeCsv(rows: readonly (readonly (string | number)[])[]): string {
-  const inert = (cell: string | number): string =>
-    typeof cell === 'string' && FORMULA.test(cell) && Number.isNaN(parseDecimal(cell)) ? `'${cell}` : String(cell);
   return `\ufeff${Papa.unparse(
     rows.map((row) => row.map(inert)),
     { newline: '\r\n' },
   )}\r\n`;
+}
+
+/** The form in which spreadsheets put cells on the clipboard. */
+export const writeTabbed = (rows: readonly (readonly string[])[]): string =>
+  Papa.unparse(
+    rows.map((row) => row.map(inert)),
+    { delimiter: '\t', newline: '\n' },
+  );
+
+export function readTabbed(text: string): string[][] {
+  return parse(text.replace(/\r\n?/g, '\n').replace(/\n$/, ''), '\t').data.map((row) => row.map(cleaned));
 }

@@ -60,19 +60,19 @@ export function cpdsCsv(model: Model): string {
   return writeCsv([['attribute', 'given', 'state', 'probability'], ...lines]);
 }
 
-/** `probabilities` has each attribute's posteriors, object after object; `keys` has each class's objects. */
+/** Each attribute's numbers run object after object. */
 export function posteriorsCsv(
   model: Model,
-  probabilities: Readonly<Record<Id, Float64Array>>,
-  keys: Readonly<Record<Id, readonly string[]>>,
-  errors?: Readonly<Record<Id, Float64Array>>,
+  beliefs: Readonly<Record<Id, { probabilities: Float64Array; standardErrors?: Float64Array }>>,
+  objects: Readonly<Record<Id, { keys: readonly string[] }>>,
 ): string {
   const schema = schemaOf(model);
-  const lines = model.attributes.filter(isProbabilistic).flatMap(({ id, classId, states }) =>
-    Array.from(probabilities[id], (p, cell) => {
-      const name = schema.groundName(id, classId ? keys[classId][Math.floor(cell / states.length)] : null);
-      return [name, states[cell % states.length], p, ...(errors ? [errors[id][cell]] : [])];
-    }),
-  );
-  return writeCsv([['variable', 'state', 'probability', ...(errors ? ['standard error'] : [])], ...lines]);
+  const lines = model.attributes.filter(isProbabilistic).flatMap(({ id, classId, states }) => {
+    const { probabilities, standardErrors } = beliefs[id];
+    return Array.from(probabilities, (p, cell) => {
+      const name = schema.groundName(id, classId ? objects[classId].keys[Math.floor(cell / states.length)] : null);
+      return [name, states[cell % states.length], p, ...(standardErrors ? [standardErrors[cell]] : [])];
+    });
+  });
+  return writeCsv([['variable', 'state', 'probability', 'standard error'].slice(0, lines[0]?.length), ...lines]);
 }

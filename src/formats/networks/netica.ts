@@ -100,12 +100,10 @@ export function readNetica(text: string): NetworkSpec {
     name: textIn(net, 'title') || net.name,
     note: textIn(net, 'comment'),
     nodes,
-    notes: all
-      .filter(isText)
-      .map((block) => ({
-        text: [textIn(block, 'title'), textIn(block, 'comment')].filter(Boolean).join('\n') || block.name,
-        centre: centreOf(block),
-      })),
+    notes: all.filter(isText).map((block) => ({
+      text: [textIn(block, 'title'), textIn(block, 'comment')].filter(Boolean).join('\n') || block.name,
+      centre: centreOf(block),
+    })),
     cases: findings.length > 0 ? [{ name: 'Saved findings', findings }] : [],
     report,
   };

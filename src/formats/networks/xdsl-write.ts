@@ -1,5 +1,6 @@
 import { listOf } from '../../engine/error.ts';
 import { effectRows } from '../../model/cpd.ts';
+import { quietly } from '../../model/edits/basics.ts';
 import { moveState } from '../../model/edits/states.ts';
 import { NOTE, type Point, type Size } from '../../model/geometry.ts';
 import type { Model, NoisyMaxCpd } from '../../model/model.ts';
@@ -75,7 +76,7 @@ function strongestFirst(model: Model, report: string[]): Model {
       ),
     };
     wanted.forEach(
-      (state, to) => (model = moveState(model, id, schemaOf(model).attribute(id).states.indexOf(state), to, () => {})),
+      (state, to) => (model = moveState(model, id, schemaOf(model).attribute(id).states.indexOf(state), to, quietly)),
     );
   }
   if (reordered.length > 0)

@@ -5,6 +5,8 @@ import type { Attribute, Id, Model } from '../model.ts';
 export type Say = (notice: string) => void;
 export type Edit = (model: Model, say: Say) => Model;
 
+export const quietly: Say = () => {};
+
 export function patched<Item extends { id: Id }>(items: readonly Item[], id: Id, patch: Partial<Item>): Item[] {
   return items.map((item) => (item.id === id ? { ...item, ...patch } : item));
 }

@@ -1,0 +1,69 @@
+import { KEY, type Attribute, type Finding, type Model } from './model.ts';
+import { schemaOf, type Schema } from './schema.ts';
+
+const isText = (...values: unknown[]): boolean => values.every((value) => typeof value === 'string');
+
+/** Whether something read from storage or the clipboard is a model whose parts all fit together. */
+export function isWholeModel(value: unknown): value is Model {
+  try {
+    return partsFit(value as Model);
+  } catch {
+    // A part is missing altogether.
+    return false;
+  }
+}
+
+function partsFit(model: Model): boolean {
+  const schema = schemaOf(model);
+  const isClass = (id: string): boolean => schema.classById.has(id);
+  const isAttribute = (id: string): boolean => schema.attributeById.has(id);
+  const fitsFinding = (finding: Finding): boolean => {
+    const { length } = schema.attribute(finding.attribute).states;
+    return (
+      isText(finding.kind) &&
+      ('state' in finding ? finding.state < length : 'weights' in finding ? finding.weights.length === length : true)
+    );
+  };
+  return (
+    isText(model.name, model.note) &&
+    model.classes.every(
+      ({ id, name, label, note, cardinality, ends }) =>
+        isText(id, name, label, note, cardinality) && ends.every(({ entity }) => isClass(entity)),
+    ) &&
+    model.dependencies.every(
+      ({ parent, child, constraint }) =>
+        isAttribute(parent) &&
+        isAttribute(child) &&
+        (constraint ?? [])
+          .flatMap(({ left, right }) => [left, right])
+          .every(({ classId, column }) => column === KEY || schema.columnsOf(classId).some(({ id }) => id === column)),
+    ) &&
+    model.attributes.every(
+      (attribute) => (attribute.classId === null || isClass(attribute.classId)) && attributeFits(schema, attribute),
+    ) &&
+    Object.entries(model.tables).every(
+      ([id, { rowCount, columns }]) =>
+        isClass(id) && Object.values(columns).every((cells) => cells.length === rowCount),
+    ) &&
+    model.findings.every(fitsFinding) &&
+    model.scenarios.every(({ name, findings }) => isText(name) && findings.every(fitsFinding)) &&
+    model.fragments.every(
+      ({ attributes, locals }) => attributes.every(isAttribute) && Object.keys(locals).every(isAttribute),
+    ) &&
+    model.notes.every(({ id, text }) => isText(id, text)) &&
+    Object.values(model.layout).every(({ x, y }) => Number.isFinite(x + y))
+  );
+}
+
+function attributeFits(schema: Schema, { id, name, label, note, type, states, cpd }: Attribute): boolean {
+  if (!isText(id, name, label, note, type, ...states) || (states.length === 0) !== (type === 'plain')) return false;
+  if (cpd === null) return true;
+  if (cpd.kind === 'table')
+    return cpd.values instanceof Float64Array && cpd.values.length === schema.rowCount(id) * states.length;
+  const fitsEffects = schema
+    .dependenciesOf(id)
+    .every(
+      (dependency) => cpd.effects[dependency.id].length === schema.columnStates(dependency).length * states.length,
+    );
+  return fitsEffects && cpd.leak.length === states.length && cpd.order.length === states.length;
+}

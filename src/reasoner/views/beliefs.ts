@@ -1,0 +1,91 @@
+import type { GroundVariable } from '../../grounding/grounding.ts';
+import type { Population } from '../../grounding/population.ts';
+import type { DataTable, Id } from '../../model/model.ts';
+import { isProbabilistic } from '../../model/schema.ts';
+import type { Convergence } from '../sampling.ts';
+import type { Situation } from '../situation.ts';
+import type { Solution } from '../solve.ts';
+
+/** A value for each object of each attribute. */
+export type PerObject<Values> = Readonly<Record<Id, Values>>;
+
+export interface AttributeBeliefs {
+  /** Object after object. */
+  readonly probabilities: Float64Array;
+  readonly average: Float64Array;
+  readonly standardErrors?: Float64Array;
+  /** The state in each object's data cell; negative for none. */
+  readonly data: Int32Array;
+}
+
+/** Every posterior, in flat arrays that are cheap to send to the page. */
+export interface Beliefs {
+  readonly attributes: PerObject<AttributeBeliefs>;
+  readonly method: Solution['method'];
+  readonly logEvidence?: number;
+  readonly sampling?: Convergence;
+  readonly fallback?: string;
+}
+
+export interface ClassObjects {
+  readonly keys: readonly string[];
+  /** The made-up rows, if the class has no data. */
+  readonly samples?: DataTable;
+  /** Of an uncertain relationship: each candidate's row in the table, or -1. */
+  readonly rows?: Int32Array;
+}
+
+export function objectsOf(population: Population): Record<Id, ClassObjects> {
+  return Object.fromEntries(
+    population.schema.classes.map(({ id }) => {
+      const { keys, isSample, table, rows } = population.objects(id);
+      return [id, { keys, rows, samples: isSample ? table : undefined }];
+    }),
+  );
+}
+
+export function beliefsOf(
+  { situation: { grounding }, method, posterior, sampling, fallback }: Solution,
+  logEvidence?: number,
+): Beliefs {
+  const attributes = grounding.schema.attributes.filter(isProbabilistic).map((attribute): [Id, AttributeBeliefs] => {
+    const variables = grounding.variablesOf(attribute);
+    const width = attribute.states.length;
+    const gather = (read: Solution['posterior']): Float64Array => {
+      const values = new Float64Array(variables.length * width);
+      variables.forEach((variable, object) => values.set(read(variable), object * width));
+      return values;
+    };
+    const probabilities = gather(posterior);
+    const sums = new Float64Array(width);
+    probabilities.forEach((p, cell) => (sums[cell % width] += p));
+    const average = variables.length === 1 ? probabilities : sums.map((sum) => sum / variables.length);
+    return [
+      attribute.id,
+      {
+        probabilities,
+        average,
+        standardErrors: sampling && gather(sampling.standardError),
+        data: grounding.population.statesOf(attribute),
+      },
+    ];
+  });
+  const convergence = sampling && {
+    samples: sampling.samples,
+    isConverged: sampling.isConverged,
+    largestRHat: sampling.largestRHat,
+    largestStandardError: sampling.largestStandardError,
+  };
+  return { attributes: Object.fromEntries(attributes), method, logEvidence, sampling: convergence, fallback };
+}
+
+export function perObject(
+  { grounding }: Situation,
+  valueOf: (variable: GroundVariable) => number,
+): PerObject<Float64Array> {
+  return Object.fromEntries(
+    grounding.schema.attributes
+      .filter(isProbabilistic)
+      .map((attribute) => [attribute.id, Float64Array.from(grounding.variablesOf(attribute), valueOf)]),
+  );
+}

@@ -1,0 +1,132 @@
+import { create } from 'zustand';
+import { InputError } from '../engine/error.ts';
+import { checkFileSize } from '../formats/file-size.ts';
+import type { SourceFile } from '../formats/project.ts';
+import type { ExportFormat } from '../formats/targets.ts';
+import type { Id, Model } from '../model/model.ts';
+import type { Jobs } from '../worker/jobs.ts';
+import { requestNow, useAnswer } from './answer.ts';
+import { currentModel, edit, useDocument } from './document.ts';
+import { download, fileStem } from './download.ts';
+import { lanes, type ArgumentsOf, type ResultOf } from './lane.ts';
+import { complain, inform, notify } from './notices.ts';
+import { switchTo } from './saving/autosave.ts';
+
+export const useFileWork = create<{ doing?: string }>(() => ({}));
+
+/** Runs a job on files. Undefined if it failed, which the user has then been told. */
+export async function fileJob<Name extends keyof Jobs['file']>(
+  doing: string,
+  name: Name,
+  ...args: ArgumentsOf<'file', Name>
+): Promise<ResultOf<'file', Name> | undefined> {
+  useFileWork.setState({ doing });
+  const reply = await lanes.file.run(requestNow(), 'file', name, ...args).reply;
+  useFileWork.setState({ doing: undefined });
+  if ('result' in reply) return reply.result;
+  complain(reply.failure.message);
+  return undefined;
+}
+
+export interface PickedFile {
+  readonly path: string;
+  readonly file: File;
+  readonly handle?: FileSystemFileHandle;
+}
+
+/** The file that each open model is saved straight to. */
+const handles = new Map<Id, FileSystemFileHandle>();
+
+export async function openPicked(picked: readonly PickedFile[]): Promise<void> {
+  if (picked.length === 0) return;
+  let files: SourceFile[];
+  try {
+    for (const { path, file } of picked) checkFileSize(path, file.size);
+    files = await Promise.all(
+      picked.map(async ({ path, file }) => ({ path, bytes: new Uint8Array(await file.arrayBuffer()) })),
+    );
+  } catch (error) {
+    return complain(
+      error instanceof InputError ? error.message : `A file could not be read: ${(error as Error).message}`,
+    );
+  }
+  const [{ path, handle }] = picked;
+  const before = useDocument.getState().id;
+  await openSources(files);
+  if (picked.length === 1 && handle && path.endsWith('.prm.xml') && useDocument.getState().id !== before)
+    handles.set(useDocument.getState().id, handle);
+}
+
+async function openSources(files: readonly SourceFile[]): Promise<void> {
+  const before = currentModel();
+  const opened = await fileJob('Opening', 'open', files);
+  if (!opened) return;
+  const { model, report, isData, otherDatasets } = opened;
+  if (isData && currentModel() !== before)
+    return complain('The model changed while the data were being read. Load them again.');
+  if (!(isData ? edit('Load data', () => model) : await switchTo(model, 'file'))) return;
+  const actions = otherDatasets
+    .slice(0, 12)
+    .map((dataset) => ({ label: `Use ${dataset.path.split('/').at(-1)}`, run: () => void openSources([dataset]) }));
+  if (report.length > 0) notify({ kind: 'report', text: `Import report for ${model.name}`, details: report, actions });
+}
+
+export async function openXml(xml: string, origin: 'example' | 'file'): Promise<boolean> {
+  const model = await fileJob('Opening', 'readXml', xml);
+  return model !== undefined && switchTo(model, origin);
+}
+
+export async function exportAs(format: ExportFormat): Promise<void> {
+  const name = `${fileStem(currentModel().name)}.${format}`;
+  const saved = await fileJob('Exporting', 'save', format);
+  for (const { path, bytes } of saved?.files ?? []) download(name + path, bytes);
+  if (saved?.report.length) notify({ kind: 'report', text: `Export report for ${name}`, details: saved.report });
+}
+
+/** Works without the workers, for when the page is in trouble. */
+export async function downloadDirectly(model: Model = currentModel()): Promise<void> {
+  const { writePrm } = await import('../formats/prm/write.ts');
+  download(`${fileStem(model.name)}.prm.xml`, writePrm(model));
+}
+
+type SavePicker = (options: { suggestedName: string }) => Promise<FileSystemFileHandle>;
+
+/** Straight to the file where the browser allows that, else as a download. */
+export async function saveToFile(asksAgain = false): Promise<void> {
+  const pick = (window as { showSaveFilePicker?: SavePicker }).showSaveFilePicker;
+  if (!pick) return exportAs('prm.xml');
+  const { id, model } = useDocument.getState();
+  try {
+    const handle =
+      (asksAgain ? undefined : handles.get(id)) ?? (await pick({ suggestedName: `${fileStem(model.name)}.prm.xml` }));
+    const saved = await fileJob('Saving', 'save', 'prm.xml');
+    if (!saved) return;
+    const stream = await handle.createWritable();
+    await stream.write(saved.files[0].bytes as BufferSource);
+    await stream.close();
+    handles.set(id, handle);
+    inform(`Saved to ${handle.name}.`);
+  } catch (error) {
+    if ((error as Error).name === 'AbortError') return;
+    notify({
+      kind: 'error',
+      text: `The file could not be written: ${(error as Error).message}`,
+      actions: [{ label: 'Download instead', run: () => void exportAs('prm.xml') }],
+    });
+  }
+}
+
+export async function exportPosteriors(): Promise<void> {
+  const { beliefs, objects, isCurrent } = useAnswer.getState();
+  if (!beliefs || !isCurrent) return complain('There are no up-to-date posteriors to export.');
+  const text = await fileJob('Exporting', 'posteriorsCsv', beliefs, objects);
+  if (text) download(`${fileStem(currentModel().name)}.posteriors.csv`, text);
+}
+
+export async function exportTable(classId: Id, withPredictions: boolean): Promise<void> {
+  const { beliefs, objects, isCurrent } = useAnswer.getState();
+  if (withPredictions && !isCurrent) return complain('There are no up-to-date predictions to export.');
+  const text = await fileJob('Exporting', 'tableCsv', classId, withPredictions ? beliefs : undefined, objects[classId]);
+  const { name } = currentModel().classes.find(({ id }) => id === classId)!;
+  if (text) download(`${fileStem(name)}${withPredictions ? '.predicted' : ''}.csv`, text);
+}

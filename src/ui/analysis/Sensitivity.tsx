@@ -1,0 +1,61 @@
+import { useState, type ReactElement } from 'react';
+import { formatNumber, formatPercent } from '../../model/numbers.ts';
+import { show } from '../../store/view.ts';
+import { SelectField } from '../common/fields.tsx';
+import { JobStatus, useJob } from '../common/useJob.tsx';
+import type { TargetProps } from './AnalysisPanel.tsx';
+import { Rank } from './rankings.tsx';
+
+export function Sensitivity({ schema, target }: TargetProps): ReactElement {
+  const { states } = schema.attribute(target.attribute);
+  const [picked, setPicked] = useState(states.length - 1);
+  const state = Math.min(picked, states.length - 1);
+  const job = useJob('analysis', 'sensitivity', [target, state]);
+  const ranking = job.result?.ranking ?? [];
+  const hasNoisyMax = schema.attributes.some(({ cpd }) => cpd?.kind === 'noisyMax');
+  return (
+    <>
+      <SelectField label="State" value={state} options={[...states.entries()]} onChange={setPicked} />
+      <JobStatus job={job} />
+      {job.result && (
+        <p className="hint">
+          Now {formatPercent(Math.min(1, Math.max(0, job.result.posterior)))}. Each figure is a slope: the points that
+          it gains per point added to that number.{' '}
+          {ranking.length > 0
+            ? 'Solid bars show a small rise of the number, striped ones a fall.'
+            : 'No number moves it.'}
+          {hasNoisyMax && ' Noisy-MAX parameters are not ranked.'}
+        </p>
+      )}
+      <ol className="list ranking" aria-label="Sensitivity">
+        {ranking.map(({ attribute, row, state: column, given, value, derivative }, i) => {
+          const name = `${schema.fullName(attribute)} = ${schema.attribute(attribute).states[column]}`;
+          const width = `${(50 * Math.abs(derivative)) / Math.abs(ranking[0].derivative)}%`;
+          const side = (isRight: boolean): object => ({ width, [isRight ? 'left' : 'right']: '50%' });
+          const goToCell = (): void =>
+            show({
+              selection: [attribute],
+              visited: attribute,
+              dock: 'Table',
+              cell: { owner: attribute, row, column },
+            });
+          return (
+            <Rank
+              key={i}
+              name={name}
+              value={derivative}
+              figure={`${derivative > 0 ? '+' : ''}${formatNumber(derivative, 3)}`}
+              detail={`${given ? `Given ${given}. ` : ''}Now ${formatNumber(value)}`}
+              onClick={goToCell}
+            >
+              <span className="rank-track is-tornado">
+                {value < 1 && <i style={side(derivative > 0)} />}
+                {value > 0 && <i className="is-second" style={side(derivative < 0)} />}
+              </span>
+            </Rank>
+          );
+        })}
+      </ol>
+    </>
+  );
+}

@@ -1,0 +1,70 @@
+import { useEffect, useMemo, useRef, type PointerEvent, type ReactElement } from 'react';
+import { boundsOf, type Box, type Point } from '../../model/geometry.ts';
+import { useTheme } from '../shell/useTheme.ts';
+import type { Camera } from './camera.ts';
+import type { Scene } from './elements.ts';
+import { prepareSurface } from './surface.ts';
+
+const SIZE = { width: 148, height: 96 };
+const INSET = 6;
+
+const contains = (outer: Box, inner: Box): boolean =>
+  outer.x <= inner.x &&
+  outer.y <= inner.y &&
+  outer.x + outer.width >= inner.x + inner.width &&
+  outer.y + outer.height >= inner.y + inner.height;
+
+/** React Flow's own shows only the nodes that are in the page. This one hides while the whole model is in sight. */
+export function Minimap({
+  scene: { boxes, selection },
+  camera,
+  onPick,
+}: {
+  scene: Scene;
+  camera: Camera;
+  onPick(centre: Point): void;
+}): ReactElement {
+  const ref = useRef<HTMLCanvasElement>(null);
+  const theme = useTheme();
+  const bounds = useMemo(() => boundsOf(boxes.values()), [boxes]);
+  const scale = Math.min((SIZE.width - 2 * INSET) / bounds.width, (SIZE.height - 2 * INSET) / bounds.height);
+  const [left, top] = [
+    (SIZE.width - bounds.width * scale) / 2 - bounds.x * scale,
+    (SIZE.height - bounds.height * scale) / 2 - bounds.y * scale,
+  ];
+  useEffect(() => {
+    const shrunk = ({ x, y, width, height }: Box): [number, number, number, number] => [
+      left + x * scale,
+      top + y * scale,
+      width * scale,
+      height * scale,
+    ];
+    return camera.onFrames(() => {
+      if ((ref.current!.hidden = boxes.size === 0 || contains(camera.visible, bounds))) return;
+      const { context, colour } = prepareSurface(ref.current!, SIZE);
+      const [plain, accent] = [colour('line'), colour('accent')];
+      for (const [id, box] of boxes) {
+        context.globalAlpha = selection.has(id) ? 1 : 0.4;
+        context.fillStyle = selection.has(id) ? accent : plain;
+        context.fillRect(...shrunk(box));
+      }
+      context.globalAlpha = 1;
+      context.strokeStyle = accent;
+      context.strokeRect(...shrunk(camera.visible));
+    });
+  }, [boxes, selection, camera, bounds, scale, left, top, theme]);
+  const pick = ({ buttons, nativeEvent }: PointerEvent): void =>
+    void (buttons === 1 && onPick({ x: (nativeEvent.offsetX - left) / scale, y: (nativeEvent.offsetY - top) / scale }));
+  return (
+    <canvas
+      ref={ref}
+      className="minimap"
+      role="img"
+      aria-label="Minimap"
+      style={SIZE}
+      hidden
+      onPointerDown={pick}
+      onPointerMove={pick}
+    />
+  );
+}

@@ -1,0 +1,36 @@
+import { useLayoutEffect, useRef, type KeyboardEvent, type ReactElement } from 'react';
+import { toggleState } from '../../model/edits/findings.ts';
+import { CARD } from '../../model/geometry.ts';
+import type { Attribute } from '../../model/model.ts';
+import { edit } from '../../store/document.ts';
+import { readingOf, shownObject, subscribeToReadings, type Reading } from '../../store/readings.ts';
+import { createBars } from './bar-chart.ts';
+
+/** With no object, the bars follow the one that the attribute's class shows. They change without React. */
+export function Bars({ attribute, object }: { attribute: Attribute; object?: number }): ReactElement {
+  const ref = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    const read = (): Reading => readingOf(attribute, object ?? shownObject(attribute.classId));
+    const draw = createBars(ref.current!, attribute.states, (state) => {
+      const { subject, dataState } = read();
+      edit('Change a finding', (model) => toggleState(model, subject, state, dataState));
+    });
+    draw(read());
+    return subscribeToReadings(() => draw(read()));
+  }, [attribute, object]);
+  const scrolls = attribute.states.length > CARD.mostRows;
+  return (
+    <div
+      ref={ref}
+      className={`bars nodrag ${scrolls ? 'nowheel scrolls' : ''}`}
+      role="group"
+      aria-label={`States of ${attribute.name}`}
+      onKeyDown={keepFromCanvas}
+    />
+  );
+}
+
+/** The canvas would take these keys to select the card or to pan. */
+function keepFromCanvas(event: KeyboardEvent): void {
+  if (event.key === 'Enter' || event.key === ' ') event.stopPropagation();
+}

@@ -1,0 +1,190 @@
+import { useEffect, useState, type ReactElement, type ReactNode } from 'react';
+import { labelMatcher } from '../../model/cells.ts';
+import { oneHot, ROW_TOLERANCE, sumOf } from '../../model/cpd.ts';
+import type { CpdForm } from '../../model/edits/cpds.ts';
+import type { Attribute, Dependency } from '../../model/model.ts';
+import { formatNumber, parseProbability } from '../../model/numbers.ts';
+import { titleOf, type Schema } from '../../model/schema.ts';
+import { complain } from '../../store/notices.ts';
+import { usePreferences } from '../../store/preferences.ts';
+import { show, useView } from '../../store/view.ts';
+import { reorderable } from '../common/reordering.ts';
+import { clamped, edgesOf, fillDown, FIRST_CELL, rangeAt, type Change } from '../sheet/range.ts';
+import { Sheet, type PinnedColumn } from '../sheet/Sheet.tsx';
+import { causeColumns, parentColumns, shownRows, widthFor, type Filters } from './headers.tsx';
+import { applyToRows, complementRow, normaliseRow, randomRow, uniformRow, type RowOperation } from './operations.ts';
+
+interface CpdGridProps {
+  readonly schema: Schema;
+  readonly attribute: Attribute;
+  readonly parents: readonly Dependency[];
+  readonly form: CpdForm;
+  readonly values: Float64Array;
+  readonly cases?: Float64Array;
+  readonly onValues: (label: string, values: Float64Array) => string | undefined;
+  readonly onMoveParent?: (from: number, to: number) => void;
+  readonly onMoveState?: (from: number, to: number) => void;
+  /** The start of the toolbar. */
+  readonly children: ReactNode;
+}
+
+const OPERATIONS: readonly (readonly [string, string, RowOperation])[] = [
+  ['Complement', 'Give the selected cells what their rows lack of 1', complementRow],
+  ['Uniform', 'Make the selected rows uniform', uniformRow],
+  ['Random', 'Fill the selected rows at random', randomRow],
+];
+
+export function CpdGrid({
+  schema,
+  attribute,
+  parents,
+  form,
+  values,
+  cases,
+  onValues,
+  onMoveParent,
+  onMoveState,
+  children,
+}: CpdGridProps): ReactElement {
+  const { id, states } = attribute;
+  const width = states.length;
+  const [filters, setFilters] = useState<Filters>({});
+  const [wanted, setRange] = useState(FIRST_CELL);
+  const shades = usePreferences(({ shadesCells }) => shadesCells);
+  const goal = useView(({ cell }) => (cell?.owner === id ? cell : null));
+  useEffect(() => {
+    if (!goal) return;
+    setFilters({});
+    setRange(rangeAt(goal));
+    show({ cell: null });
+    document.querySelector<HTMLElement>('.dock .sheet')?.focus();
+  }, [goal]);
+
+  const causes = form === 'noisyMax' ? causeColumns(schema, parents) : undefined;
+  const { count, rowOf } = causes
+    ? { count: causes.count, rowOf: (row: number) => row }
+    : shownRows(schema, parents, filters);
+  const isByOutcome = form === 'deterministic';
+  const columnCount = isByOutcome ? 1 : width;
+  const range = { active: clamped(wanted.active, count, columnCount), far: clamped(wanted.far, count, columnCount) };
+  const outcomeOf = (row: number): string => states[values.indexOf(1, rowOf(row) * width) % width];
+  const valueAt = (row: number, column: number): number => values[rowOf(row) * width + column];
+  const textAt = (row: number, column: number): string => (isByOutcome ? outcomeOf(row) : String(valueAt(row, column)));
+
+  const onChange = (changes: readonly Change[]): string | undefined => {
+    const next = values.slice();
+    const match = labelMatcher(states);
+    for (const { row, column, text } of changes) {
+      const value = isByOutcome ? match(text) : text.trim() === '' ? 0 : parseProbability(text);
+      if (isByOutcome && value < 0) return `"${text}" is no state of ${attribute.name}.`;
+      if (Number.isNaN(value))
+        return `"${text}" is no probability. Give a number from 0 to 1, such as 0.25, 25% or 1/4.`;
+      if (isByOutcome) next.set(oneHot(width, value), rowOf(row) * width);
+      else next[rowOf(row) * width + column] = value;
+    }
+    return onValues('Change probabilities', next);
+  };
+  const report = (refusal: string | undefined): void => void (refusal && complain(refusal));
+  const operate = (label: string, operation: RowOperation, everywhere = false): void => {
+    const { top, bottom, left, right } = edgesOf(range);
+    const rows = everywhere
+      ? new Array<number>(values.length / width).keys()
+      : Array.from({ length: bottom - top + 1 }, (_, i) => rowOf(top + i));
+    report(
+      onValues(
+        label,
+        applyToRows(values, width, rows, (row) => operation(row, left, right)),
+      ),
+    );
+  };
+
+  const sum: PinnedColumn = {
+    header: 'Sum',
+    width: 76,
+    look(row) {
+      const total = sumOf(values, rowOf(row) * width, width);
+      return Math.abs(total - 1) > ROW_TOLERANCE
+        ? {
+            text: formatNumber(total, 5),
+            className: 'is-bad',
+            title: 'This row does not sum to 1. Inference scales it.',
+          }
+        : { text: '1' };
+    },
+  };
+  const behind: PinnedColumn[] = cases
+    ? [
+        {
+          header: 'Cases',
+          width: 76,
+          look: (row) => ({
+            text: String(Number(cases[rowOf(row)].toFixed(1))),
+            title: 'The cases behind this row when it was learnt',
+          }),
+        },
+      ]
+    : [];
+  const stateColumns = states.map((state, i) => ({
+    header: state,
+    width: widthFor([state], 84),
+    headerProps: onMoveState && reorderable('states', i, onMoveState),
+  }));
+  return (
+    <>
+      <div className="toolbar">
+        {children}
+        <span className="grow" />
+        {!isByOutcome && (
+          <button
+            className="quiet"
+            title="Scale every row to sum to 1"
+            onClick={() => operate('Normalise', normaliseRow, true)}
+          >
+            Normalise
+          </button>
+        )}
+        {(isByOutcome ? [] : OPERATIONS).map(([label, title, operation]) => (
+          <button key={label} className="quiet" title={title} onClick={() => operate(label, operation)}>
+            {label}
+          </button>
+        ))}
+        <button
+          className="quiet"
+          title="Copy the top row of the selection into the rows below"
+          onClick={() => report(onChange(fillDown(range, textAt)))}
+        >
+          Fill down
+        </button>
+        <button
+          className="quiet"
+          title="Shade each cell by its value"
+          aria-pressed={shades}
+          onClick={() => usePreferences.setState({ shadesCells: !shades })}
+        >
+          Shade
+        </button>
+      </div>
+      <Sheet
+        label={`Probabilities of ${attribute.name}`}
+        rowCount={count}
+        before={causes?.columns ?? parentColumns(schema, parents, filters, setFilters, onMoveParent)}
+        columns={
+          isByOutcome
+            ? [{ header: titleOf(attribute), width: widthFor([...states, titleOf(attribute)], 120), choices: states }]
+            : stateColumns
+        }
+        after={isByOutcome ? [] : [sum, ...behind]}
+        isNumeric={!isByOutcome}
+        range={range}
+        onRange={setRange}
+        textAt={textAt}
+        lookAt={(row, column) =>
+          isByOutcome
+            ? { text: outcomeOf(row) }
+            : { text: formatNumber(valueAt(row, column), 5), shade: shades ? Math.min(1, valueAt(row, column)) : 0 }
+        }
+        onChange={onChange}
+      />
+    </>
+  );
+}

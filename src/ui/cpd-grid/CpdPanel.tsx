@@ -1,0 +1,109 @@
+import { useMemo, type ReactElement } from 'react';
+import { editableRows, formOf, reverseStrengths, setForm, setRows, type CpdForm } from '../../model/edits/cpds.ts';
+import { moveParent } from '../../model/edits/dependencies.ts';
+import { setLocal } from '../../model/edits/fragments.ts';
+import { moveState } from '../../model/edits/states.ts';
+import { LIMITS } from '../../model/limits.ts';
+import type { Attribute, ModelFragment } from '../../model/model.ts';
+import { isProbabilistic, schemaOf, type Schema } from '../../model/schema.ts';
+import { edit, tryEdit, useDocument } from '../../store/document.ts';
+import { useView } from '../../store/view.ts';
+import { SelectField } from '../common/fields.tsx';
+import { CpdGrid } from './CpdGrid.tsx';
+
+/** The table of the selected attribute, or of the selected arrow's child. In a fragment, a local table takes its place. */
+export default function CpdPanel(): ReactElement {
+  const schema = useDocument(({ model }) => schemaOf(model));
+  const selected = useView(({ selection }) => (selection.length === 1 ? selection[0] : ''));
+  const focused = useView((state) => state.fragment);
+  const fragment = useDocument(({ model }) => model.fragments.find(({ id }) => id === focused));
+  const attribute = schema.attributeById.get(schema.dependencyById.get(selected)?.child ?? selected);
+  if (!attribute || !isProbabilistic(attribute))
+    return <p className="empty">Select an attribute to edit its probabilities.</p>;
+  if (fragment?.locals[attribute.id])
+    return <LocalGrid key={attribute.id} schema={schema} attribute={attribute} fragment={fragment} />;
+  return <ModelGrid key={attribute.id} schema={schema} attribute={attribute} />;
+}
+
+function ModelGrid({ schema, attribute }: { schema: Schema; attribute: Attribute }): ReactElement {
+  const { id, states, cpd } = attribute;
+  const form = formOf(attribute);
+  const fits = form === 'noisyMax' || schema.rowCount(id) * states.length <= LIMITS.tableCells;
+  const values = useMemo(() => (fits ? editableRows(schema, attribute) : undefined), [fits, schema, attribute]);
+  const forms: [CpdForm, string][] = [
+    ['table', 'Table'],
+    ['deterministic', 'Deterministic'],
+    ['noisyMax', states.length === 2 ? 'Noisy-OR' : 'Noisy-MAX'],
+  ];
+  const head = (
+    <>
+      <strong className="clip">{schema.fullName(id)}</strong>
+      <SelectField
+        label="Form of the CPD"
+        isBare
+        value={form}
+        options={forms}
+        onChange={(picked) => edit('Change the form of a CPD', (model, say) => setForm(model, id, picked, say))}
+      />
+      {cpd?.kind === 'noisyMax' && (
+        <button
+          className="quiet link"
+          title="The strongest state that any cause brings about holds. Click to reverse the order."
+          onClick={() => edit('Reverse the order', (model) => reverseStrengths(model, id))}
+        >
+          {states[cpd.order[0]]} &lt; {states.length > 2 && '… < '}
+          {states[cpd.order.at(-1)!]}
+        </button>
+      )}
+    </>
+  );
+  if (!values) {
+    return (
+      <>
+        <div className="toolbar">{head}</div>
+        <p className="empty">
+          With this many parents a table is too large to hold. A noisy-MAX needs only a row for each parent's state.
+        </p>
+      </>
+    );
+  }
+  return (
+    <CpdGrid
+      {...{ schema, attribute, form, values }}
+      parents={schema.dependenciesOf(id)}
+      cases={cpd?.kind === 'table' ? cpd.cases : undefined}
+      onValues={(label, next) => tryEdit(label, (model) => setRows(model, id, next))}
+      onMoveParent={(from, to) => edit('Reorder parents', (model, say) => moveParent(model, id, from, to, say))}
+      onMoveState={(from, to) => edit('Reorder states', (model, say) => moveState(model, id, from, to, say))}
+    >
+      {head}
+    </CpdGrid>
+  );
+}
+
+function LocalGrid({
+  schema,
+  attribute,
+  fragment,
+}: {
+  schema: Schema;
+  attribute: Attribute;
+  fragment: ModelFragment;
+}): ReactElement {
+  const local = fragment.locals[attribute.id];
+  return (
+    <CpdGrid
+      {...{ schema, attribute }}
+      form="table"
+      values={local.values}
+      parents={local.dependencies.map((id) => schema.dependencyById.get(id)!)}
+      onValues={(label, values) =>
+        tryEdit(label, (model) => setLocal(model, fragment, attribute.id, { ...local, values }))
+      }
+    >
+      <strong className="clip">
+        {schema.fullName(attribute.id)}, local to {fragment.name}
+      </strong>
+    </CpdGrid>
+  );
+}

@@ -1,0 +1,181 @@
+import { EyeOff, Plus } from 'lucide-react';
+import { useEffect, useMemo, useState, type ReactElement } from 'react';
+import { stateMatcher, UNKNOWN, UNOBSERVED } from '../../model/cells.ts';
+import { addRow, removeRows, setCells, setTables } from '../../model/edits/data.ts';
+import { findingOn, retract, setFinding } from '../../model/edits/findings.ts';
+import type { Model, ModelClass, Subject } from '../../model/model.ts';
+import { formatPercent } from '../../model/numbers.ts';
+import { isProbabilistic, isUncertain, schemaOf } from '../../model/schema.ts';
+import { predictor } from '../../reasoner/views/predictions.ts';
+import { useAnswer } from '../../store/answer.ts';
+import { edit, tryEdit } from '../../store/document.ts';
+import { show, useView } from '../../store/view.ts';
+import { widthFor } from '../cpd-grid/headers.tsx';
+import { clamped, edgesOf, FIRST_CELL, rangeAt, type Change } from '../sheet/range.ts';
+import { Sheet, type CellLook } from '../sheet/Sheet.tsx';
+
+const NO_ROWS = { rowCount: 0, columns: {} };
+
+export function DataTable({ model, modelClass }: { model: Model; modelClass: ModelClass }): ReactElement {
+  const { id, name } = modelClass;
+  const schema = schemaOf(model);
+  const { beliefs, isCurrent, objects, problems } = useAnswer();
+  const [wanted, setRange] = useState(FIRST_CELL);
+  const goal = useView(({ cell }) => (cell?.owner === id ? cell : null));
+  useEffect(() => {
+    if (goal) setRange(rangeAt(goal));
+    if (goal) show({ cell: null });
+  }, [goal]);
+
+  const samples = model.tables[id] ? undefined : objects[id]?.samples;
+  const table = model.tables[id] ?? samples ?? NO_ROWS;
+  const columns = useMemo(() => schema.columnsOf(id), [schema, id]);
+  const matchers = useMemo(
+    () =>
+      columns.map(({ attribute }) => (attribute && isProbabilistic(attribute) ? stateMatcher(attribute) : undefined)),
+    [columns],
+  );
+  const known = objects[id];
+  const predict = useMemo(
+    () => (beliefs && isCurrent && known ? predictor(beliefs, known) : undefined),
+    [beliefs, isCurrent, known],
+  );
+  const faults = useMemo(
+    () =>
+      new Map(
+        problems.flatMap(({ subject, cell, message }) =>
+          subject === id && cell ? [[`${cell.row} ${cell.column}`, message]] : [],
+        ),
+      ),
+    [problems, id],
+  );
+  const range = {
+    active: clamped(wanted.active, table.rowCount, columns.length),
+    far: clamped(wanted.far, table.rowCount, columns.length),
+  };
+
+  const textAt = (row: number, column: number): string =>
+    table.columns[columns[column].id]?.[row] ?? (columns[column].attribute?.isExist ? '1' : '');
+  const subjectAt = (row: number, column: number): Subject => ({
+    attribute: columns[column].id,
+    object: known?.keys[known.rows ? known.rows.indexOf(row) : row] ?? '',
+  });
+  const lookAt = (row: number, column: number): CellLook => {
+    const text = textAt(row, column);
+    const state = matchers[column]?.(text);
+    const fault = faults.get(`${row} ${columns[column].id}`);
+    if (fault || state === UNKNOWN) return { text, className: 'is-bad', title: fault ?? 'This is none of the states.' };
+    if (state === undefined) return { text, className: samples ? 'is-faint' : '' };
+    if (state !== UNOBSERVED) {
+      const finding = model.findings.length > 0 && findingOn(model.findings, subjectAt(row, column));
+      return finding
+        ? {
+            text,
+            className: 'is-ignored',
+            title: finding.kind === 'ignore' ? 'Ignored' : 'A finding overrides this cell',
+          }
+        : { text };
+    }
+    const guess = predict?.(columns[column].id, row);
+    if (!guess) return { text, className: 'is-faint' };
+    return {
+      text: `${columns[column].attribute!.states[guess.state]} ${formatPercent(guess.probability)}`,
+      className: 'is-guess',
+      title: 'This cell is empty. Shown is its most probable value.',
+    };
+  };
+  // Typing in a sample row makes the samples real rows, since that is what the user sees being edited.
+  const onChange = (changes: readonly Change[]): string | undefined =>
+    tryEdit('Change data', (current) =>
+      setCells(
+        samples ? setTables(current, { [id]: samples }) : current,
+        id,
+        changes.map(({ row, column, text }) => ({ row, column: columns[column].id, text: text.trim() })),
+      ),
+    );
+
+  const { top, bottom } = edgesOf(range);
+  const { row: activeRow, column: activeColumn } = range.active;
+  const canIgnore = table.rowCount > 0 && matchers[activeColumn] !== undefined;
+  const ignoring = (label: string, subject: Subject): ReactElement => {
+    const isIgnored =
+      canIgnore &&
+      model.findings.some(
+        (other) => other.kind === 'ignore' && other.attribute === subject.attribute && other.object === subject.object,
+      );
+    const toggle = (): boolean =>
+      edit(label, (current) =>
+        isIgnored ? retract(current, subject) : setFinding(current, subject, { kind: 'ignore' }),
+      );
+    return (
+      <button
+        className="quiet"
+        disabled={!canIgnore}
+        aria-pressed={isIgnored}
+        title="See what the model would predict without it"
+        onClick={toggle}
+      >
+        <EyeOff /> {label}
+      </button>
+    );
+  };
+  const add = (): void => {
+    if (edit('Add a row', (current) => addRow(current, id)))
+      setRange(rangeAt({ row: model.tables[id]?.rowCount ?? 0, column: 0 }));
+    document.querySelector<HTMLElement>('.data-view .sheet')?.focus();
+  };
+  if (columns.length === 0) return <p className="empty">Link {name} to its entities first.</p>;
+  return (
+    <>
+      <div className="toolbar">
+        <button className="quiet" onClick={add}>
+          <Plus /> Add a row
+        </button>
+        <button
+          className="quiet"
+          disabled={!model.tables[id]?.rowCount}
+          onClick={() => edit('Delete rows', (current) => removeRows(current, id, top, bottom - top + 1))}
+        >
+          Delete {top === bottom ? 'the row' : `${bottom - top + 1} rows`}
+        </button>
+        {ignoring('Ignore the cell', subjectAt(activeRow, activeColumn))}
+        {ignoring('Ignore the column', { attribute: columns[activeColumn].id, object: null })}
+        <span className="grow" />
+        <span className="hint clip">
+          {samples
+            ? 'These are samples, until you add a row.'
+            : isUncertain(modelClass)
+              ? 'Pairs with no row are unknown.'
+              : 'Grey cells are predictions.'}
+        </span>
+      </div>
+      <Sheet
+        label={`Data of ${name}`}
+        rowCount={table.rowCount}
+        before={[
+          {
+            header: 'Row',
+            width: widthFor([String(table.rowCount)], 48),
+            look: (row) => ({ text: String(row + 1), className: 'is-faint' }),
+          },
+        ]}
+        columns={columns.map((column) => ({
+          header: column.name,
+          width: widthFor(
+            [column.name, ...(column.attribute?.states ?? []).map((state) => `${state} 100.0%`)],
+            110,
+            34,
+          ),
+          choices: column.target
+            ? objects[column.target.id]?.keys
+            : column.attribute?.states.length && !column.attribute.ticks
+              ? column.attribute.states
+              : undefined,
+        }))}
+        grows
+        {...{ range, textAt, lookAt, onChange }}
+        onRange={setRange}
+      />
+    </>
+  );
+}

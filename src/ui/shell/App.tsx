@@ -1,0 +1,104 @@
+import { X } from 'lucide-react';
+import { lazy, Suspense, useEffect, type ReactElement } from 'react';
+import { useDocument } from '../../store/document.ts';
+import { show, useView } from '../../store/view.ts';
+import { CanvasOverlays } from '../analysis/CanvasOverlays.tsx';
+import { ModelView } from '../canvas/ModelView.tsx';
+import { PathDialog } from '../canvas/PathDialog.tsx';
+import { CanvasMenu } from '../commands/CanvasMenu.tsx';
+import { CommandPalette, ShortcutList } from '../commands/dialogs.tsx';
+import { useKeyboard } from '../commands/keyboard.ts';
+import { IconButton } from '../common/fields.tsx';
+import { Tabs } from '../common/Tabs.tsx';
+import { ExampleGallery, Library } from '../files/dialogs.tsx';
+import { FileInputs } from '../files/FileInputs.tsx';
+import { FindingDialog } from '../findings/FindingDialog.tsx';
+import { ScenariosDialog } from '../findings/scenarios.tsx';
+import { Inspector } from '../inspector/Inspector.tsx';
+import { ObjectsView } from '../objects/ObjectsView.tsx';
+import { Banners } from './Banners.tsx';
+import { CrashScreen } from './CrashScreen.tsx';
+import { Dock } from './Dock.tsx';
+import { Notices } from './Notices.tsx';
+import { Outline } from './Outline.tsx';
+import { Palette } from './Palette.tsx';
+import { TopBar } from './TopBar.tsx';
+import './shell.css';
+
+const DataView = lazy(() => import('../data/DataView.tsx'));
+const EngineView = lazy(() => import('../engine/EngineView.tsx'));
+const AnalysisPanel = lazy(() => import('../analysis/AnalysisPanel.tsx'));
+
+const VIEWS = { Model: ModelView, Objects: ObjectsView, Data: DataView, Engine: EngineView };
+const DIALOGS = {
+  palette: CommandPalette,
+  shortcuts: ShortcutList,
+  examples: ExampleGallery,
+  library: Library,
+  scenarios: ScenariosDialog,
+};
+
+export function App(): ReactElement {
+  const view = useView((state) => state.view);
+  const [name, opening] = [useDocument(({ model }) => model.name), useDocument((state) => state.opening)];
+  useKeyboard();
+  useEffect(() => void (document.title = `${name} · Relata`), [name]);
+  const View = VIEWS[view];
+  return (
+    <div className="app">
+      <TopBar />
+      <aside className="sidebar" aria-label="Palette and outline">
+        <Palette />
+        <Outline />
+      </aside>
+      <main className="stage">
+        <CrashScreen key={`${view} ${opening}`}>
+          <Suspense>{opening > 0 && <View />}</Suspense>
+          <Banners />
+          <CanvasOverlays />
+        </CrashScreen>
+        <Notices />
+        <FileInputs />
+        <CanvasMenu />
+      </main>
+      <SidePanel key={opening} />
+      <Dock />
+      <OpenDialog />
+    </div>
+  );
+}
+
+function SidePanel(): ReactElement | null {
+  const panel = useView((state) => state.panel);
+  if (!panel) return null;
+  return (
+    <aside className="panel" aria-label={panel}>
+      <div className="panel-head row">
+        <Tabs
+          label="Side panel"
+          names={['Inspector', 'Analysis']}
+          active={panel}
+          onPick={(picked) => show({ panel: picked })}
+        />
+        <span className="grow" />
+        <IconButton label="Close the side panel" onClick={() => show({ panel: null })}>
+          <X />
+        </IconButton>
+      </div>
+      <div className="panel-body stack">
+        <CrashScreen key={panel}>
+          <Suspense>{panel === 'Inspector' ? <Inspector /> : <AnalysisPanel />}</Suspense>
+        </CrashScreen>
+      </div>
+    </aside>
+  );
+}
+
+function OpenDialog(): ReactElement | null {
+  const dialog = useView((state) => state.dialog);
+  if (!dialog) return null;
+  if (dialog.kind === 'path') return <PathDialog {...dialog} />;
+  if ('subject' in dialog) return <FindingDialog {...dialog} />;
+  const Plain = DIALOGS[dialog.kind];
+  return <Plain />;
+}

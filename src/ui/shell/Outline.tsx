@@ -1,0 +1,87 @@
+import { useVirtualizer } from '@tanstack/react-virtual';
+import { Diamond, Square } from 'lucide-react';
+import { useMemo, useRef, useState, type KeyboardEvent, type MouseEvent, type ReactElement } from 'react';
+import type { Attribute, ModelClass } from '../../model/model.ts';
+import { schemaOf, titleOf } from '../../model/schema.ts';
+import { useDocument } from '../../store/document.ts';
+import { select, show, useView } from '../../store/view.ts';
+import { focusCanvas, goTo } from '../canvas/control.ts';
+
+const ROW_HEIGHT = 24;
+
+export function Outline(): ReactElement {
+  const schema = useDocument(({ model }) => schemaOf(model));
+  const selection = useView((state) => state.selection);
+  const [query, setQuery] = useState('');
+  const scroller = useRef<HTMLDivElement>(null);
+  const { rows, best } = useMemo(() => {
+    const wanted = query.trim().toLowerCase();
+    const matches = ({ name, label }: Attribute | ModelClass): boolean =>
+      `${name}\n${label}`.toLowerCase().includes(wanted);
+    const inClasses = schema.classes.flatMap((modelClass) => {
+      const members = schema
+        .attributesOf(modelClass.id)
+        .filter((attribute) => matches(modelClass) || matches(attribute));
+      return members.length > 0 || matches(modelClass) ? [modelClass, ...members] : [];
+    });
+    const found = [...schema.attributesOf(null).filter(matches), ...inClasses];
+    return { rows: found, best: found.find(({ name }) => name.toLowerCase() === wanted) ?? found.find(matches) };
+  }, [schema, query]);
+  const list = useVirtualizer({
+    count: rows.length,
+    getScrollElement: () => scroller.current,
+    estimateSize: () => ROW_HEIGHT,
+    overscan: 8,
+  });
+
+  const onKeyDown = ({ key }: KeyboardEvent): void => {
+    if (key === 'Enter' && best) goTo(best.id);
+    if (key !== 'Enter' && key !== 'Escape') return;
+    setQuery('');
+    focusCanvas();
+  };
+  const onClick = ({ shiftKey, ctrlKey, metaKey }: MouseEvent, item: Attribute | ModelClass): void => {
+    const { view } = useView.getState();
+    if (shiftKey || ctrlKey || metaKey)
+      select(selection.includes(item.id) ? selection.filter((id) => id !== item.id) : [...selection, item.id]);
+    else if (view === 'Data') show({ selection: [item.id], dataClass: 'kind' in item ? item.id : item.classId });
+    else if (view === 'Engine') show({ selection: [item.id] });
+    else goTo(item.id);
+  };
+  return (
+    <>
+      <input
+        id="find"
+        type="search"
+        aria-label="Find by name"
+        placeholder="Find"
+        autoComplete="off"
+        value={query}
+        onChange={({ target }) => setQuery(target.value)}
+        onKeyDown={onKeyDown}
+      />
+      <div ref={scroller} className="outline" role="group" aria-label="Outline">
+        <div style={{ height: list.getTotalSize() }}>
+          {list.getVirtualItems().map(({ index, start }) => {
+            const item = rows[index];
+            const kind = 'kind' in item ? 'is-class' : item.classId ? 'is-member' : '';
+            return (
+              <button
+                key={item.id}
+                className={kind}
+                style={{ top: start }}
+                title={item.name}
+                aria-current={selection.includes(item.id)}
+                onClick={(event) => onClick(event, item)}
+              >
+                {'kind' in item && (item.kind === 'entity' ? <Square /> : <Diamond />)}
+                <span className="clip">{titleOf(item)}</span>
+              </button>
+            );
+          })}
+        </div>
+        {rows.length === 0 && query && <p className="hint">Nothing has that name.</p>}
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,28 @@
+import { drive, type Work } from '../engine/work.ts';
+import type { Threads } from '../reasoner/chains.ts';
+import type { Situation } from '../reasoner/situation.ts';
+import type { Workspace } from '../reasoner/workspace.ts';
+import type { Settings, Update } from './protocol.ts';
+
+/** What every job is given. */
+export interface Context {
+  readonly workspace: Workspace;
+  readonly settings: Settings;
+  readonly threads: Threads;
+  /** Abandons the job. */
+  readonly signal: AbortSignal;
+  /** Asks sampling to end with what it has. */
+  readonly stop: AbortSignal;
+  tell(update: Update): void;
+  onProgress(progress: number): void;
+}
+
+/** Runs an analysis on the model with its present findings. */
+export async function analyse<Result>(context: Context, work: (situation: Situation) => Work<Result>): Promise<Result> {
+  return drive(work(await situationOf(context)), context);
+}
+
+export function situationOf(context: Context): Promise<Situation> {
+  const { workspace, settings } = context;
+  return drive(workspace.situation(workspace.model.findings, settings.engine), context);
+}

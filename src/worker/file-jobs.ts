@@ -1,0 +1,60 @@
+import type { Sqlite } from '../formats/data/sqlite.ts';
+import type { Opened } from '../formats/open.ts';
+import { readPrm } from '../formats/prm/read.ts';
+import { projectOf, type SourceFile } from '../formats/project.ts';
+import type { Saved } from '../formats/save.ts';
+import type { ExportFormat } from '../formats/targets.ts';
+import { parseXml } from '../formats/text/xml.ts';
+import { hasLayout } from '../model/geometry.ts';
+import type { Id, Model } from '../model/model.ts';
+import type { Beliefs, ClassObjects } from '../reasoner/views/beliefs.ts';
+import { predictor } from '../reasoner/views/predictions.ts';
+import type { Context } from './context.ts';
+
+let sqlite: Promise<Sqlite> | undefined;
+
+function loadSqlite(): Promise<Sqlite> {
+  sqlite ??= Promise.all([import('sql.js'), import('sql.js/dist/sql-wasm-browser.wasm?url')]).then(
+    ([library, binary]) => library.default({ locateFile: () => binary.default }),
+  );
+  return sqlite;
+}
+
+const laidOut = async (model: Model): Promise<Model> =>
+  hasLayout(model) ? model : (await import('../model/layout.ts')).layOut(model);
+
+/** For examples and links, which are Relata's own XML and need no other reader loaded. */
+export const readXml = (_: Context, xml: string): Promise<Model> =>
+  laidOut(readPrm(parseXml(xml), projectOf('', [])).model);
+
+export async function open({ workspace }: Context, files: readonly SourceFile[]): Promise<Opened> {
+  const { openFiles } = await import('../formats/open.ts');
+  const opened = await openFiles(files, { loadSqlite, current: workspace.model });
+  return { ...opened, unwrapped: undefined, model: await laidOut(opened.model) };
+}
+
+export async function save({ workspace }: Context, format: ExportFormat): Promise<Saved> {
+  return (await import('../formats/save.ts')).saveModel(workspace.model, format, loadSqlite);
+}
+
+export async function posteriorsCsv(
+  { workspace }: Context,
+  beliefs: Beliefs,
+  objects: Readonly<Record<Id, ClassObjects>>,
+): Promise<string> {
+  return (await import('../formats/data/export.ts')).posteriorsCsv(workspace.model, beliefs.attributes, objects);
+}
+
+/** With `beliefs`, empty cells get their most probable values. */
+export async function tableCsv(
+  { workspace: { model } }: Context,
+  classId: Id,
+  beliefs?: Beliefs,
+  objects?: ClassObjects,
+): Promise<string> {
+  return (await import('../formats/data/export.ts')).tableCsv(
+    model,
+    classId,
+    beliefs && objects && predictor(beliefs, objects),
+  );
+}

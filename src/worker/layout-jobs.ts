@@ -1,0 +1,20 @@
+import { drive } from '../engine/work.ts';
+import { layOut } from '../model/layout.ts';
+import type { Id, Model, Subject } from '../model/model.ts';
+import { engineReport, type EngineReport } from '../reasoner/views/engine-report.ts';
+import { groundDiagram, type GroundDiagram } from '../reasoner/views/ground-diagram.ts';
+import { analyse, type Context } from './context.ts';
+
+export const layout = ({ workspace }: Context): Model['layout'] => layOut(workspace.model).layout;
+
+/** The findings are left out, since the drawing does not depend on them. */
+export async function objects(context: Context, around: readonly Subject[]): Promise<GroundDiagram> {
+  const { workspace } = context;
+  return groundDiagram(
+    await drive(workspace.situation(workspace.model.findings.filter(({ kind }) => kind === 'ignore')), context),
+    around,
+  );
+}
+
+export const engine = (context: Context, focus: readonly Id[]): Promise<EngineReport> =>
+  analyse(context, (situation) => engineReport(situation, focus));
