@@ -3,6 +3,8 @@ import reactHooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
+const TESTS = ['**/*.test.*'];
+
 // A folder may import from its own row and from the rows below it.
 const layers = [
   ['ui'],
@@ -25,6 +27,7 @@ const layerRules = layers.slice(1).map((row, previous) => {
   }
   return {
     files: row.map((folder) => `src/${folder}/**/*.ts`),
+    ignores: TESTS,
     rules: {
       'no-restricted-imports': ['error', { patterns }],
       'no-restricted-globals': ['error', ...(portable ? ['window', 'document', 'process', 'Buffer'] : [])],
@@ -37,7 +40,7 @@ export default typescript.config(
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: { ...globals.browser, ...globals.node } }, rules: { eqeqeq: 'error' } },
-  { files: ['src/**/*.{ts,tsx}'], rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' } },
+  { files: ['src/**/*.{ts,tsx}'], ignores: TESTS, rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' } },
   {
     files: ['src/ui/**/*.{ts,tsx}'],
     plugins: { 'react-hooks': reactHooks },

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import react from '@vitejs/plugin-react';
-import { defineConfig } from 'vite';
+import { defineConfig, runnerImport } from 'vite';
 import { CONTENT_SECURITY_POLICY } from './scripts/policy.js';
 
 /** Hot reload needs inline scripts, so the policy goes into the built page only. */
@@ -16,6 +16,19 @@ const securityPolicy = {
       injectTo: 'head-prepend',
     },
   ],
+};
+
+let reader;
+
+/** Importing `x.prm.xml?model` gives that model as JSON. */
+const examples = {
+  name: 'examples',
+  enforce: 'pre',
+  async load(id) {
+    if (!id.endsWith('.prm.xml?model')) return undefined;
+    const { module } = await (reader ??= runnerImport('./scripts/read-example.js'));
+    return `export default ${JSON.stringify(module.readExample(readFileSync(id.replace('?model', ''), 'utf8')))};`;
+  },
 };
 
 const offline = {
@@ -36,11 +49,17 @@ const offline = {
 
 export default defineConfig({
   base: './',
-  plugins: [react(), securityPolicy, offline],
+  plugins: [react(), examples, securityPolicy, offline],
   logLevel: process.argv.includes('build') ? 'warn' : 'info',
   worker: { format: 'es' },
   // Only workers import these, where the dev server would find them late and reload the page.
   optimizeDeps: { include: ['saxes', 'papaparse', 'fflate', 'sql.js', '@dagrejs/dagre'] },
-  build: { outDir: 'dist/site', target: 'es2023', assetsInlineLimit: 0, chunkSizeWarningLimit: 800 },
+  build: {
+    outDir: 'dist/site',
+    target: 'es2023',
+    assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 1000,
+    rolldownOptions: { onLog: (level, log, handle) => log.code !== 'MODULE_LEVEL_DIRECTIVE' && handle(level, log) },
+  },
   test: { include: ['src/**/*.test.ts', 'docs/**/*.test.ts'], testTimeout: 120_000 },
 });

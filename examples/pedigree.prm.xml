@@ -3,13 +3,13 @@
   <RelationalSchema>
     <Entities>
       <Entity name="Person" x="336" y="0">
-        <Attribute name="genotype" type="Enumerated" description="AA,Aa,aa" x="16" y="48"/>
-        <Attribute name="affected" type="Enumerated" description="no,yes" x="16" y="184"/>
+        <Attribute name="genotype" type="Enumerated" description="AA,Aa,aa" x="16" y="72"/>
+        <Attribute name="affected" type="Enumerated" description="no,yes" x="16" y="208"/>
       </Entity>
     </Entities>
     <Relationships>
-      <Relationship name="mother_of" foreign="Person.pk:mother_id,Person.pk:child_id" type="1:n" x="-48" y="16"/>
-      <Relationship name="father_of" foreign="Person.pk:father_id,Person.pk:child_id" type="1:n" x="-48" y="168"/>
+      <Relationship name="mother_of" foreign="Person.pk:mother_id,Person.pk:child_id" type="1:n" x="0" y="0"/>
+      <Relationship name="father_of" foreign="Person.pk:father_id,Person.pk:child_id" type="1:n" x="672" y="0"/>
     </Relationships>
   </RelationalSchema>
   <DependencyStructure>

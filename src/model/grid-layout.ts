@@ -85,7 +85,7 @@ function anneal(
   };
   for (let item = 0; item < count; item++) put(item, Math.floor((item * occupant.length) / count));
   const moves = Math.min(1_500_000, 8000 * count);
-  const hottest = Math.max(3, columns / 3);
+  const hottest = Math.max(6, columns / 3);
   for (let move = 0; move < moves; move++) {
     const temperature = hottest * (0.1 / hottest) ** (move / moves);
     const item = Math.floor(random() * count);

@@ -1,4 +1,4 @@
-import { canvasBoxes, centreOf, overlaps, type Box, type Point } from './geometry.ts';
+import { canvasBoxes, centreOf, CONTAINER, overlaps, type Box, type Point } from './geometry.ts';
 import type { Dependency, End, Id, Model, ModelClass } from './model.ts';
 import { hasOneLink } from './paths.ts';
 import { isUncertain, schemaOf } from './schema.ts';
@@ -91,12 +91,8 @@ function bestCurve(from: Box, to: Box, shift: number, obstacles: readonly Box[])
     Math.abs(b.x - a.x) - (from.width + to.width) / 2,
     Math.abs(b.y - a.y) - (from.height + to.height) / 2,
   ];
-  const out =
-    gapY >= 12 && gapY * 3 > gapX
-      ? { x: 0, y: Math.sign(b.y - a.y) }
-      : gapX > gapY
-        ? { x: Math.sign(b.x - a.x), y: 0 }
-        : { x: 0, y: Math.sign(b.y - a.y) || 1 };
+  const isAcross = gapX > gapY && !(gapY >= 12 && gapY * 3 > gapX);
+  const out = isAcross ? { x: Math.sign(b.x - a.x), y: 0 } : { x: 0, y: Math.sign(b.y - a.y) || 1 };
   const direct = curveBetween(from, out, to, { x: -out.x, y: -out.y }, shift);
   const span = {
     x: Math.min(from.x, to.x),
@@ -123,6 +119,16 @@ function bestCurve(from: Box, to: Box, shift: number, obstacles: readonly Box[])
     .reduce((best, next) => (next.score < best.score ? next : best)).curve;
 }
 
+/** A line between classes runs by their headers or their left margins, where it is out of the arrows' way. */
+function lineBetween(from: Box, to: Box, shift: number): Curve {
+  const [dx, dy] = [centreOf(to).x - centreOf(from).x, centreOf(to).y - centreOf(from).y];
+  const isSideBySide = Math.abs(dx) >= (from.width + to.width) / 2;
+  const rim = (box: Box): Box =>
+    isSideBySide ? { ...box, height: CONTAINER.header } : { ...box, width: 2.5 * CONTAINER.padding };
+  const out = isSideBySide ? { x: Math.sign(dx), y: 0 } : { x: 0, y: Math.sign(dy) || 1 };
+  return curveBetween(rim(from), out, rim(to), { x: -out.x, y: -out.y }, Math.abs(shift));
+}
+
 function endLabel(relationship: ModelClass, end: End, position: number): string {
   const side = relationship.ends.length === 2 ? relationship.cardinality.split(':')[position] : '';
   const count =
@@ -136,18 +142,15 @@ export function routesOf(model: Model, boxes: ReadonlyMap<Id, Box> = canvasBoxes
     const { classId } = schema.attribute(id);
     return classId && model.layout[classId]?.isCollapsed ? classId : id;
   };
-  const boxesOf = (items: readonly { id: Id }[]): Box[] =>
-    items.length > MOST_OBSTACLES ? [] : items.map(({ id }) => boxes.get(id)!);
-  const [cards, containers] = [boxesOf(model.attributes), boxesOf(model.classes)];
+  const cards = model.attributes.length > MOST_OBSTACLES ? [] : model.attributes.map(({ id }) => boxes.get(id)!);
   const repeats = new Map<string, number>();
-  const curveOf = (from: Id, to: Id, obstacles: readonly Box[]): Curve => {
+  const curveOf = (from: Id, to: Id, isLine: boolean): Curve => {
     const pair = from < to ? `${from} ${to}` : `${to} ${from}`;
     const number = repeats.get(pair) ?? 0;
     repeats.set(pair, number + 1);
     const shift = (number % 2 === 0 ? -1 : 1) * Math.ceil(number / 2) * 26;
-    return from === to
-      ? loopOn(boxes.get(from)!, number)
-      : bestCurve(boxes.get(from)!, boxes.get(to)!, shift, obstacles);
+    const [a, b] = [boxes.get(from)!, boxes.get(to)!];
+    return from === to ? loopOn(a, number) : isLine ? lineBetween(a, b, shift) : bestCurve(a, b, shift, cards);
   };
   const lines = model.classes.flatMap((relationship) =>
     relationship.ends.map((end, position): Route => {
@@ -156,7 +159,7 @@ export function routesOf(model: Model, boxes: ReadonlyMap<Id, Box> = canvasBoxes
         id: end.id,
         from,
         to,
-        curve: curveOf(from, to, containers),
+        curve: curveOf(from, to, true),
         label: endLabel(relationship, end, position),
         isArrow: false,
         isDashed: isUncertain(relationship),
@@ -167,7 +170,7 @@ export function routesOf(model: Model, boxes: ReadonlyMap<Id, Box> = canvasBoxes
     const [from, to] = [shownAs(parent), shownAs(child)];
     if (from === to && from !== parent) return [];
     const label = aggregator ? printAggregator(aggregator, schema.attribute(parent), String) : '';
-    return [{ id, from, to, curve: curveOf(from, to, cards), label, isArrow: true, isDashed: false }];
+    return [{ id, from, to, curve: curveOf(from, to, false), label, isArrow: true, isDashed: false }];
   };
   return [...lines, ...model.dependencies.flatMap(arrowOf)];
 }

@@ -1,4 +1,5 @@
-import { openXml } from './files.ts';
+import { modelFromJson } from '../model/json.ts';
+import { switchTo } from './saving/autosave.ts';
 
 export const EXAMPLES = [
   { file: 'school', title: 'School', summary: 'Students take courses. Grades tell of both, and add up to an award.' },
@@ -16,8 +17,9 @@ export const EXAMPLES = [
   },
 ] as const;
 
-const sources = import.meta.glob<string>('../../examples/*.prm.xml', { query: '?raw', import: 'default' });
+// The build reads them, which spares the first visit the XML reader.
+const sources = import.meta.glob<string>('../../examples/*.prm.xml', { query: '?model', import: 'default' });
 
 export async function openExample(file: (typeof EXAMPLES)[number]['file']): Promise<boolean> {
-  return openXml(await sources[`../../examples/${file}.prm.xml`](), 'example');
+  return switchTo(modelFromJson(await sources[`../../examples/${file}.prm.xml`]())!, 'example');
 }

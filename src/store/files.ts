@@ -71,9 +71,9 @@ async function openSources(files: readonly SourceFile[]): Promise<void> {
   if (report.length > 0) notify({ kind: 'report', text: `Import report for ${model.name}`, details: report, actions });
 }
 
-export async function openXml(xml: string, origin: 'example' | 'file'): Promise<boolean> {
+export async function openXml(xml: string): Promise<boolean> {
   const model = await fileJob('Opening', 'readXml', xml);
-  return model !== undefined && switchTo(model, origin);
+  return model !== undefined && switchTo(model, 'file');
 }
 
 export async function exportAs(format: ExportFormat): Promise<void> {

@@ -55,5 +55,5 @@ export async function openLink(): Promise<boolean> {
     complain('The link is damaged, or was cut short on its way.');
     return false;
   }
-  return openXml(xml, 'file');
+  return openXml(xml);
 }

@@ -20,7 +20,7 @@ async function openServed(): Promise<boolean> {
       .catch(() => undefined)) as { xml: string; report: string[] } | undefined);
   if (!served) return false;
   const digest = String(new Uint32Array(await crypto.subtle.digest('SHA-256', new TextEncoder().encode(served.xml))));
-  if (readLocal('sessionStorage', SERVED) === digest || !(await openXml(served.xml, 'file'))) return false;
+  if (readLocal('sessionStorage', SERVED) === digest || !(await openXml(served.xml))) return false;
   writeLocal('sessionStorage', SERVED, digest);
   if (served.report.length > 0) notify({ kind: 'report', text: 'Import report', details: served.report });
   return true;

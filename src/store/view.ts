@@ -90,6 +90,12 @@ export function select(selection: readonly Id[]): void {
   });
 }
 
+/** The data and the clique tree need the room that a probability table takes. */
+export function switchView(view: ViewState['view']): void {
+  const { dock } = useView.getState();
+  show({ view, dock: dock === 'Table' && (view === 'Data' || view === 'Engine') ? null : dock });
+}
+
 export function showObject(classId: Id, key: string | null): void {
   show({ shownObjects: { ...useView.getState().shownObjects, [classId]: key } });
 }

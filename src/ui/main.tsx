@@ -1,9 +1,10 @@
 import { createRoot } from 'react-dom/client';
 import { start } from '../store/start.ts';
-import { App } from './shell/App.tsx';
-import { CrashScreen } from './shell/CrashScreen.tsx';
+// First, so that each feature's styles override these.
 import './common/theme.css';
 import './common/controls.css';
+import { App } from './shell/App.tsx';
+import { CrashScreen } from './shell/CrashScreen.tsx';
 
 void start();
 

@@ -23,7 +23,7 @@ function loadSqlite(): Promise<Sqlite> {
 const laidOut = async (model: Model): Promise<Model> =>
   hasLayout(model) ? model : (await import('../model/layout.ts')).layOut(model);
 
-/** For examples and links, which are Relata's own XML and need no other reader loaded. */
+/** For links and served files, which are Relata's own XML and need no other reader loaded. */
 export const readXml = (_: Context, xml: string): Promise<Model> =>
   laidOut(readPrm(parseXml(xml), projectOf('', [])).model);
 

@@ -95,14 +95,12 @@ export function* engineReport({ view, evidence, options }: Situation, focus: rea
   yield* plan.marginals();
   const { schedule, runner } = plan;
   const computed = schedule.tables.filter(({ left }) => left);
-  const steps = computed
-    .slice(0, MOST_LISTED)
-    .map(({ right, axes, projected, cost }) => ({
-      kind: right ? 'combine' : 'project',
-      result: namesOf(axes),
-      projected: namesOf(projected),
-      cost,
-    }));
+  const steps = computed.slice(0, MOST_LISTED).map(({ right, axes, projected, cost }) => ({
+    kind: right ? 'combine' : 'project',
+    result: namesOf(axes),
+    projected: namesOf(projected),
+    cost,
+  }));
   const times = { planMilliseconds: planned - start, runMilliseconds: performance.now() - planned };
   const run = {
     steps,

@@ -42,7 +42,7 @@ const TARGETED = {
   structure: Structure,
 };
 
-export default function AnalysisPanel(): ReactElement {
+export function AnalysisPanel(): ReactElement {
   const analysis = useView((state) => state.analysis);
   const Whole = analysis in WHOLE_MODEL ? WHOLE_MODEL[analysis as keyof typeof WHOLE_MODEL] : undefined;
   return (

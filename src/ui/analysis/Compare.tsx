@@ -91,7 +91,7 @@ export function Changes({ titles }: { titles: readonly [string, string] }): Reac
               <td>{name}</td>
               <td className="number">{formatPercent(from)}</td>
               <td className="number">{formatPercent(to)}</td>
-              <td className="number">{`${to > from ? '+' : '−'}${(100 * Math.abs(to - from)).toFixed(1)}`}</td>
+              <td className="number">{`${from > to ? '+' : '−'}${(100 * Math.abs(to - from)).toFixed(1)}`}</td>
             </tr>
           );
         })}

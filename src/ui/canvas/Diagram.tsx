@@ -78,7 +78,10 @@ export function Diagram({
   const camera = useCamera(host, scene, subject);
   const mounted = useMounted(attributes, drawing.boxes, camera);
   const [elements] = useState(() => new Elements());
-  const { nodes, edges } = useMemo(() => elements.build(scene, (id) => mounted?.has(id) ?? true), [elements, scene, mounted]);
+  const { nodes, edges } = useMemo(
+    () => elements.build(scene, (id) => mounted?.has(id) ?? true),
+    [elements, scene, mounted],
+  );
   const { snaps, showsMinimap } = usePreferences();
   const [isFar, setFar] = useState(false);
   const boxStart = useRef<Point>(undefined);

@@ -8,13 +8,13 @@ import { prepareSurface } from './surface.ts';
 const SIZE = { width: 148, height: 96 };
 const INSET = 6;
 
-const contains = (outer: Box, inner: Box): boolean =>
-  outer.x <= inner.x &&
-  outer.y <= inner.y &&
-  outer.x + outer.width >= inner.x + inner.width &&
-  outer.y + outer.height >= inner.y + inner.height;
+function isMostlyIn(outer: Box, { x, y, width, height }: Box): boolean {
+  const across = Math.min(outer.x + outer.width, x + width) - Math.max(outer.x, x);
+  const down = Math.min(outer.y + outer.height, y + height) - Math.max(outer.y, y);
+  return across > 0 && across * down >= 0.6 * width * height;
+}
 
-/** React Flow's own shows only the nodes that are in the page. This one hides while the whole model is in sight. */
+/** React Flow's own shows only the nodes that are in the page. This one hides while most of the model is in sight. */
 export function Minimap({
   scene: { boxes, selection },
   camera,
@@ -40,7 +40,7 @@ export function Minimap({
       height * scale,
     ];
     return camera.onFrames(() => {
-      if ((ref.current!.hidden = boxes.size === 0 || contains(camera.visible, bounds))) return;
+      if ((ref.current!.hidden = boxes.size === 0 || isMostlyIn(camera.visible, bounds))) return;
       const { context, colour } = prepareSurface(ref.current!, SIZE);
       const [plain, accent] = [colour('line'), colour('accent')];
       for (const [id, box] of boxes) {

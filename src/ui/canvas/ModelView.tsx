@@ -1,8 +1,10 @@
 import { ReactFlowProvider, type OnConnectEnd } from '@xyflow/react';
 import type { ReactElement } from 'react';
 import type { Id } from '../../model/model.ts';
-import { useDocument } from '../../store/document.ts';
+import { schemaOf } from '../../model/schema.ts';
+import { currentModel, useDocument } from '../../store/document.ts';
 import { select, show, useView } from '../../store/view.ts';
+import { canvas } from './control.ts';
 import { Diagram } from './Diagram.tsx';
 import { connect, moveShapes } from './drawing.ts';
 
@@ -15,12 +17,22 @@ const onConnectEnd: OnConnectEnd = (event, { fromNode }) => {
   if (fromNode && target && !hasNotLeft) connect(fromNode.id, target);
 };
 
+const DOUBLE_CLICK_MILLISECONDS = 400;
+
 const getSelection = (): readonly Id[] => useView.getState().selection;
 
 /** Panels open on a click only: opening them under a drag would move the ground beneath it. */
 function onSelect(selection: readonly Id[], isClick?: boolean): void {
-  if (isClick) select(selection);
-  else show({ selection });
+  if (!isClick) return show({ selection });
+  select(selection);
+  // The panels that this opens may cover the card. Bringing it back waits until a double click is out of the question.
+  setTimeout(
+    () =>
+      getSelection() === selection &&
+      schemaOf(currentModel()).attributeById.has(selection[0]) &&
+      canvas.current?.reveal(selection[0]),
+    DOUBLE_CLICK_MILLISECONDS,
+  );
 }
 
 export function ModelView(): ReactElement {

@@ -4,7 +4,7 @@ import { overlaps } from '../../model/geometry.ts';
 import { Camera } from './camera.ts';
 import { canvas } from './control.ts';
 import type { Scene } from './elements.ts';
-import { centredOn, firstSight, fitting, ZOOM } from './viewport.ts';
+import { centredOn, firstSight, fitting, including, ZOOM } from './viewport.ts';
 
 /** Where each diagram was left, so that a look at another view does not lose the place. */
 const remembered = new Map<string, Viewport>();
@@ -45,9 +45,13 @@ export function useCamera(element: RefObject<HTMLElement | null>, scene: Scene, 
       reveal(id) {
         const box = latest.current.boxes.get(id);
         const { zoom } = camera.viewport;
-        const isInSight =
-          box && overlaps(box, camera.visible, -Math.min(box.width, box.height)) && zoom >= ZOOM.detailed;
-        if (box && !isInSight) look(centredOn(box, Math.max(zoom, ZOOM.readable), camera.size));
+        const isNear = box && zoom >= ZOOM.detailed && overlaps(box, camera.visible, box.height + 200);
+        if (box)
+          look(
+            isNear
+              ? including(box, camera.viewport, camera.size)
+              : centredOn(box, Math.max(zoom, ZOOM.readable), camera.size),
+          );
       },
     };
     return () => {

@@ -23,7 +23,18 @@ export function fitting(boxes: Iterable<Box>, size: Size): Viewport {
 /** All of a model if it can then be read. Otherwise its first corner, close enough to read and click. */
 export function firstSight(boxes: readonly Box[], size: Size): Viewport {
   const whole = fitting(boxes, size);
-  if (whole.zoom >= ZOOM.detailed) return whole;
+  // Near the top, where the table that opens below will not cover it.
+  if (whole.zoom >= ZOOM.detailed)
+    return { ...whole, y: Math.min(whole.y, Math.round(1.5 * MARGIN - boundsOf(boxes).y * whole.zoom)) };
   const first = boxes.reduce((best, box) => (box.x + box.y < best.x + best.y ? box : best));
   return { x: 2 * MARGIN - first.x * ZOOM.readable, y: 2 * MARGIN - first.y * ZOOM.readable, zoom: ZOOM.readable };
+}
+
+/** The least pan that brings a box into sight; of a box too large for that, its top left corner. */
+export function including(box: Box, { x, y, zoom }: Viewport, { width, height }: Size): Viewport {
+  const shifted = (offset: number, start: number, extent: number, room: number): number => {
+    const [near, far] = [-start * zoom, room - (start + extent) * zoom];
+    return offset >= near && offset <= far ? offset : Math.max(near + MARGIN, Math.min(far - MARGIN, offset));
+  };
+  return { x: shifted(x, box.x, box.width, width), y: shifted(y, box.y, box.height, height), zoom };
 }

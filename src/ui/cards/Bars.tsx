@@ -1,4 +1,4 @@
-import { useLayoutEffect, useRef, type KeyboardEvent, type ReactElement } from 'react';
+import { useLayoutEffect, useRef, type CSSProperties, type KeyboardEvent, type ReactElement } from 'react';
 import { toggleState } from '../../model/edits/findings.ts';
 import { CARD } from '../../model/geometry.ts';
 import type { Attribute } from '../../model/model.ts';
@@ -18,11 +18,14 @@ export function Bars({ attribute, object }: { attribute: Attribute; object?: num
     draw(read());
     return subscribeToReadings(() => draw(read()));
   }, [attribute, object]);
+  // Short state names leave more room for the bars.
+  const label = `${Math.min(64, 4 + 7.6 * attribute.states.reduce((most, state) => Math.max(most, state.length), 0))}px`;
   const scrolls = attribute.states.length > CARD.mostRows;
   return (
     <div
       ref={ref}
       className={`bars nodrag ${scrolls ? 'nowheel scrolls' : ''}`}
+      style={{ '--label': label } as CSSProperties}
       role="group"
       aria-label={`States of ${attribute.name}`}
       onKeyDown={keepFromCanvas}

@@ -10,7 +10,7 @@ import { copyLink } from '../../store/links.ts';
 import { complain } from '../../store/notices.ts';
 import { usePreferences, type Preferences } from '../../store/preferences.ts';
 import { switchTo } from '../../store/saving/autosave.ts';
-import { ANALYSES, show, useView, VIEWS } from '../../store/view.ts';
+import { ANALYSES, show, switchView, useView, VIEWS } from '../../store/view.ts';
 import { canvas } from '../canvas/control.ts';
 import { addShape, type Shape } from '../canvas/drawing.ts';
 import { exportPicture } from '../files/pictures.ts';
@@ -172,7 +172,7 @@ export const COMMANDS = {
     title: `${view} view`,
     keys: [String(position + 1)],
     isChecked: () => useView.getState().view === view,
-    run: () => show({ view }),
+    run: () => switchView(view),
   })),
   fit: { title: 'Zoom to fit', keys: ['F'], isEnabled: hasCanvas, run: () => canvas.current!.fit() },
   zoomIn: { title: 'Zoom in', keys: ['+', '='], isEnabled: hasCanvas, run: () => canvas.current!.zoomBy(1.3) },

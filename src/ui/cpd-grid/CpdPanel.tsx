@@ -12,7 +12,7 @@ import { SelectField } from '../common/fields.tsx';
 import { CpdGrid } from './CpdGrid.tsx';
 
 /** The table of the selected attribute, or of the selected arrow's child. In a fragment, a local table takes its place. */
-export default function CpdPanel(): ReactElement {
+export function CpdPanel(): ReactElement {
   const schema = useDocument(({ model }) => schemaOf(model));
   const selected = useView(({ selection }) => (selection.length === 1 ? selection[0] : ''));
   const focused = useView((state) => state.fragment);

@@ -12,7 +12,7 @@ import { GenerateForm } from './GenerateForm.tsx';
 import { LearnForm } from './LearnForm.tsx';
 import './data.css';
 
-export default function DataView(): ReactElement {
+export function DataView(): ReactElement {
   const model = useModel();
   const chosen = useView(({ dataClass }) => dataClass);
   const [task, setTask] = useState<'learn' | 'generate'>();

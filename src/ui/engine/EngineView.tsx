@@ -26,7 +26,7 @@ const BUDGETS = [1, 16, 256, 1024, 2048, 4096].map(
   (megabytes) => [megabytes * 2 ** 20, formatBytes(megabytes * 2 ** 20)] as const,
 );
 
-export default function EngineView(): ReactElement {
+export function EngineView(): ReactElement {
   const selection = useView((state) => state.selection);
   const failure = useAnswer((state) => state.failure);
   const job = useJob('layout', 'engine', [selection]);

@@ -24,10 +24,13 @@ export async function exportPicture(type: 'svg' | 'png'): Promise<void> {
       isObserved: heldState(reading) !== undefined,
     };
   };
-  const { svg, width, height } = writeSvg({ ...(canvas.current?.model ?? currentModel()), name: currentModel().name }, {
-    barsOf,
-    captionOf: (classId) => (ground ? '' : objectCaption(classId)),
-  });
+  const { svg, width, height } = writeSvg(
+    { ...(canvas.current?.model ?? currentModel()), name: currentModel().name },
+    {
+      barsOf,
+      captionOf: (classId) => (ground ? '' : objectCaption(classId)),
+    },
+  );
   const name = `${fileStem(currentModel().name)}.${type}`;
   const picture = new Blob([svg], { type: 'image/svg+xml' });
   if (type === 'svg') return download(name, picture);

@@ -4,11 +4,13 @@ import { tryEdit, useModel } from '../../store/document.ts';
 import { useView } from '../../store/view.ts';
 import { writeNote } from '../cards/NoteNode.tsx';
 import { COMMANDS, commandOf, commandsIn } from '../commands/commands.ts';
+import { deferred } from '../common/deferred.tsx';
 import { Section, TextField } from '../common/fields.tsx';
-import { AttributeInspector } from './AttributeInspector.tsx';
-import { ClassInspector } from './ClassInspector.tsx';
-import { DependencyInspector } from './DependencyInspector.tsx';
 import './inspector.css';
+
+const AttributeInspector = deferred(async () => (await import('./AttributeInspector.tsx')).AttributeInspector);
+const ClassInspector = deferred(async () => (await import('./ClassInspector.tsx')).ClassInspector);
+const DependencyInspector = deferred(async () => (await import('./DependencyInspector.tsx')).DependencyInspector);
 
 export function Inspector(): ReactElement {
   const model = useModel();

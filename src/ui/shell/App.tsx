@@ -1,18 +1,16 @@
 import { X } from 'lucide-react';
-import { lazy, Suspense, useEffect, type ReactElement } from 'react';
+import { useEffect, type ReactElement } from 'react';
 import { useDocument } from '../../store/document.ts';
 import { show, useView } from '../../store/view.ts';
 import { CanvasOverlays } from '../analysis/CanvasOverlays.tsx';
 import { ModelView } from '../canvas/ModelView.tsx';
-import { PathDialog } from '../canvas/PathDialog.tsx';
 import { CanvasMenu } from '../commands/CanvasMenu.tsx';
 import { CommandPalette, ShortcutList } from '../commands/dialogs.tsx';
 import { useKeyboard } from '../commands/keyboard.ts';
+import { deferred } from '../common/deferred.tsx';
 import { IconButton } from '../common/fields.tsx';
 import { Tabs } from '../common/Tabs.tsx';
-import { ExampleGallery, Library } from '../files/dialogs.tsx';
 import { FileInputs } from '../files/FileInputs.tsx';
-import { FindingDialog } from '../findings/FindingDialog.tsx';
 import { ScenariosDialog } from '../findings/scenarios.tsx';
 import { Inspector } from '../inspector/Inspector.tsx';
 import { ObjectsView } from '../objects/ObjectsView.tsx';
@@ -25,9 +23,13 @@ import { Palette } from './Palette.tsx';
 import { TopBar } from './TopBar.tsx';
 import './shell.css';
 
-const DataView = lazy(() => import('../data/DataView.tsx'));
-const EngineView = lazy(() => import('../engine/EngineView.tsx'));
-const AnalysisPanel = lazy(() => import('../analysis/AnalysisPanel.tsx'));
+const DataView = deferred(async () => (await import('../data/DataView.tsx')).DataView);
+const EngineView = deferred(async () => (await import('../engine/EngineView.tsx')).EngineView);
+const AnalysisPanel = deferred(async () => (await import('../analysis/AnalysisPanel.tsx')).AnalysisPanel);
+const PathDialog = deferred(async () => (await import('../canvas/PathDialog.tsx')).PathDialog);
+const FindingDialog = deferred(async () => (await import('../findings/FindingDialog.tsx')).FindingDialog);
+const ExampleGallery = deferred(async () => (await import('../files/dialogs.tsx')).ExampleGallery);
+const Library = deferred(async () => (await import('../files/dialogs.tsx')).Library);
 
 const VIEWS = { Model: ModelView, Objects: ObjectsView, Data: DataView, Engine: EngineView };
 const DIALOGS = {
@@ -53,7 +55,7 @@ export function App(): ReactElement {
       </aside>
       <main className="stage">
         <CrashScreen key={`${view} ${opening}`}>
-          <Suspense>{opening > 0 && <View />}</Suspense>
+          {opening > 0 && <View />}
           <Banners />
           <CanvasOverlays />
         </CrashScreen>
@@ -86,9 +88,7 @@ function SidePanel(): ReactElement | null {
         </IconButton>
       </div>
       <div className="panel-body stack">
-        <CrashScreen key={panel}>
-          <Suspense>{panel === 'Inspector' ? <Inspector /> : <AnalysisPanel />}</Suspense>
-        </CrashScreen>
+        <CrashScreen key={panel}>{panel === 'Inspector' ? <Inspector /> : <AnalysisPanel />}</CrashScreen>
       </div>
     </aside>
   );

@@ -1,9 +1,10 @@
 import { ChevronDown, ChevronUp } from 'lucide-react';
-import { lazy, Suspense, type KeyboardEvent, type PointerEvent, type ReactElement, type ReactNode } from 'react';
+import { type KeyboardEvent, type PointerEvent, type ReactElement, type ReactNode } from 'react';
 import { useAnswer } from '../../store/answer.ts';
 import { useDocument } from '../../store/document.ts';
 import { usePreferences } from '../../store/preferences.ts';
 import { show, useView } from '../../store/view.ts';
+import { deferred } from '../common/deferred.tsx';
 import { IconButton } from '../common/fields.tsx';
 import { Tabs } from '../common/Tabs.tsx';
 import { EvidenceList, EvidenceProbability } from '../findings/EvidenceList.tsx';
@@ -11,14 +12,14 @@ import { CrashScreen } from './CrashScreen.tsx';
 import { ProblemList } from './ProblemList.tsx';
 
 const CONTENTS = {
-  Table: lazy(() => import('../cpd-grid/CpdPanel.tsx')),
+  Table: deferred(async () => (await import('../cpd-grid/CpdPanel.tsx')).CpdPanel),
   Evidence: EvidenceList,
   Problems: ProblemList,
 };
 const LEAST_HEIGHT = 120;
 
-const resize = (height: number): void => void 
-  usePreferences.setState({ dockHeight: Math.round(Math.max(LEAST_HEIGHT, Math.min(innerHeight - 200, height))) });
+const resize = (height: number): void =>
+  void usePreferences.setState({ dockHeight: Math.round(Math.max(LEAST_HEIGHT, Math.min(innerHeight - 200, height))) });
 
 export function Dock(): ReactElement {
   const dock = useView((state) => state.dock);
@@ -73,9 +74,7 @@ export function Dock(): ReactElement {
           {dock ? <ChevronDown /> : <ChevronUp />}
         </IconButton>
       </div>
-      <CrashScreen key={dock}>
-        <Suspense>{Content && <Content />}</Suspense>
-      </CrashScreen>
+      <CrashScreen key={dock}>{Content && <Content />}</CrashScreen>
     </section>
   );
 }

@@ -1,6 +1,5 @@
-import { useVirtualizer } from '@tanstack/react-virtual';
 import { Diamond, Square } from 'lucide-react';
-import { useMemo, useRef, useState, type KeyboardEvent, type MouseEvent, type ReactElement } from 'react';
+import { useMemo, useState, type KeyboardEvent, type MouseEvent, type ReactElement } from 'react';
 import type { Attribute, ModelClass } from '../../model/model.ts';
 import { schemaOf, titleOf } from '../../model/schema.ts';
 import { useDocument } from '../../store/document.ts';
@@ -8,12 +7,14 @@ import { select, show, useView } from '../../store/view.ts';
 import { focusCanvas, goTo } from '../canvas/control.ts';
 
 const ROW_HEIGHT = 24;
+/** Enough for a tall screen. Rows of one height need no virtualiser, which would add to the first load. */
+const ROWS_DRAWN = 100;
 
 export function Outline(): ReactElement {
   const schema = useDocument(({ model }) => schemaOf(model));
   const selection = useView((state) => state.selection);
   const [query, setQuery] = useState('');
-  const scroller = useRef<HTMLDivElement>(null);
+  const [first, setFirst] = useState(0);
   const { rows, best } = useMemo(() => {
     const wanted = query.trim().toLowerCase();
     const matches = ({ name, label }: Attribute | ModelClass): boolean =>
@@ -27,12 +28,6 @@ export function Outline(): ReactElement {
     const found = [...schema.attributesOf(null).filter(matches), ...inClasses];
     return { rows: found, best: found.find(({ name }) => name.toLowerCase() === wanted) ?? found.find(matches) };
   }, [schema, query]);
-  const list = useVirtualizer({
-    count: rows.length,
-    getScrollElement: () => scroller.current,
-    estimateSize: () => ROW_HEIGHT,
-    overscan: 8,
-  });
 
   const onKeyDown = ({ key }: KeyboardEvent): void => {
     if (key === 'Enter' && best) goTo(best.id);
@@ -60,16 +55,20 @@ export function Outline(): ReactElement {
         onChange={({ target }) => setQuery(target.value)}
         onKeyDown={onKeyDown}
       />
-      <div ref={scroller} className="outline" role="group" aria-label="Outline">
-        <div style={{ height: list.getTotalSize() }}>
-          {list.getVirtualItems().map(({ index, start }) => {
-            const item = rows[index];
+      <div
+        onScroll={({ currentTarget }) => setFirst(Math.max(0, Math.floor(currentTarget.scrollTop / ROW_HEIGHT) - 10))}
+        className="outline"
+        role="group"
+        aria-label="Outline"
+      >
+        <div style={{ height: rows.length * ROW_HEIGHT }}>
+          {rows.slice(first, first + ROWS_DRAWN).map((item, i) => {
             const kind = 'kind' in item ? 'is-class' : item.classId ? 'is-member' : '';
             return (
               <button
                 key={item.id}
                 className={kind}
-                style={{ top: start }}
+                style={{ top: (first + i) * ROW_HEIGHT }}
                 title={item.name}
                 aria-current={selection.includes(item.id)}
                 onClick={(event) => onClick(event, item)}

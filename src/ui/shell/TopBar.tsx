@@ -6,7 +6,7 @@ import { stopWork, useAnswer } from '../../store/answer.ts';
 import { redo, tryEdit, undo, useDocument } from '../../store/document.ts';
 import { useFileWork } from '../../store/files.ts';
 import { useSaving } from '../../store/saving/autosave.ts';
-import { show, useView, VIEWS } from '../../store/view.ts';
+import { show, switchView, useView, VIEWS } from '../../store/view.ts';
 import { COMMANDS } from '../commands/commands.ts';
 import { MenuBar } from '../commands/MenuBar.tsx';
 import { IconButton, TextField } from '../common/fields.tsx';
@@ -28,7 +28,7 @@ export function TopBar(): ReactElement {
       <MenuBar />
       <History />
       <span className="grow" />
-      <Tabs label="View" names={VIEWS} active={view} onPick={(picked) => show({ view: picked })} />
+      <Tabs label="View" names={VIEWS} active={view} onPick={switchView} />
       <span className="grow" />
       <Status />
       <ScenarioMenu />
