@@ -18,7 +18,7 @@ const XML_ROOTS = new Map<string, FileKind>([
 const OPENINGS: readonly (readonly [RegExp, FileKind])[] = [
   [/^(BAYES|MARKOV)\s/i, 'uai'],
   [/^(bnet\s+[^\s,;]+\s*[{(]|define\s+\w+\s+\w+\s*[{(])/, 'dne'],
-  [/^(network\b[^{\n,;]*\s*\{|variable\s[^{\n,;]+\s*\{|probability\s*\()/i, 'bif'],
+  [/^((network|variable)\b\s*("[^"\n]*"|[^{\n,;]*)\s*\{|probability\s*\()/i, 'bif'],
   [/^(net\s*[{%]|class\s+\S+\s*\{|((discrete|continuous)\s+)?(node|decision)\s+\S+\s*\{)/, 'net'],
 ];
 

@@ -1,0 +1,21 @@
+import { existsSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { FORMAT_VERSION } from '../../formats/prm/spelling.ts';
+import { emptyModel } from '../../model/create.ts';
+import { outdatedVersions, readRecord, STORED_VERSION } from './records.ts';
+
+test('every format version has its fixture', () => {
+  const upTo = (last) => Array.from({ length: last }, (_, i) => i + 1);
+  const fixtures = [...upTo(STORED_VERSION).map((n) => `stored-${n}.json`), ...upTo(FORMAT_VERSION).flatMap((n) => [`format-${n}.prm.xml`, `link-${n}.txt`])];
+  expect(fixtures.filter((name) => !existsSync(`e2e/fixtures/${name}`))).toEqual([]);
+});
+
+test('a record is read, or told as damaged or newer', () => {
+  const model = emptyModel();
+  const records = [{ version: 1, model }, { version: 1, model: { ...model, dependencies: [{ parent: 'gone' }] } }, 'junk', undefined, { version: STORED_VERSION + 1, model }];
+  expect(records.map(readRecord)).toEqual([model, 'damaged', 'damaged', 'damaged', 'newer']);
+});
+
+test('of a burst of saves, the first, the last before a pause and the two newest are kept', () => {
+  expect(outdatedVersions([0, 1000, 2000, 3000, 500_000, 501_000, 502_000, 503_000])).toEqual([1000, 2000, 501_000]);
+});
