@@ -1,9 +1,9 @@
-// Builds the command line and the library.
+// Builds the command line and the library, or with `--mode bench`, the program that the benchmarks time.
 import { readFileSync } from 'node:fs';
 import { defineConfig } from 'vite';
 import { CONTENT_SECURITY_POLICY } from './scripts/policy.js';
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   logLevel: 'warn',
   publicDir: false,
   define: {
@@ -14,11 +14,11 @@ export default defineConfig({
   ssr: { noExternal: true, external: ['sql.js'] },
   build: {
     ssr: true,
-    outDir: 'dist/node',
+    outDir: mode === 'bench' ? 'dist/bench' : 'dist/node',
     target: 'node20',
     rolldownOptions: {
-      input: { relata: 'src/cli/main.ts', index: 'src/index.ts' },
+      input: mode === 'bench' ? { measure: 'bench/measure.js' } : { relata: 'src/cli/main.ts', index: 'src/index.ts' },
       output: { banner: ({ name }) => (name === 'relata' ? '#!/usr/bin/env node' : '') },
     },
   },
-});
+}));

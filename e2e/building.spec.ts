@@ -15,7 +15,9 @@ test('a model is drawn, filled in, given data, asked, exported and imported', as
   await editor.fillGrid(['0.7', '30%']);
 
   await editor.connect('Course.hard', 'Student.tired');
-  await expect(page.getByRole('complementary', { name: 'Inspector' })).toContainText('hard of the courses this student takes');
+  await expect(page.getByRole('complementary', { name: 'Inspector' })).toContainText(
+    'hard of the courses this student takes',
+  );
   await expect(page.locator('.route-label', { hasText: 'MODE' })).toBeVisible();
   await editor.field('Aggregator').selectOption({ label: 'MAX: the highest' });
   await editor.fillGrid(['0.9', '0.1', '0,2', '4/5']);
@@ -64,7 +66,9 @@ test('every example opens with bars that answer a click, in both views', async (
     for (const view of ['Model', 'Objects']) {
       await editor.tab(view);
       const bar = page.locator('.card:not([data-evidence]) [data-probability]').first();
-      const [variable, state, before] = await Promise.all(['variable', 'state', 'probability'].map((key) => bar.getAttribute(`data-${key}`)));
+      const [variable, state, before] = await Promise.all(
+        ['variable', 'state', 'probability'].map((key) => bar.getAttribute(`data-${key}`)),
+      );
       await bar.click();
       await editor.expectChance(variable, state, 1);
       await editor.bar(variable, state).click();
@@ -73,7 +77,10 @@ test('every example opens with bars that answer a click, in both views', async (
   }
 });
 
-test('a late answer never stands for a newer question, and a bar out of date has no number', async ({ editor, page }) => {
+test('a late answer never stands for a newer question, and a bar out of date has no number', async ({
+  editor,
+  page,
+}) => {
   await editor.open({ garden: GARDEN }, 'garden');
   const numbersLeft = await page.evaluate(() =>
     ['rain', 'hose', 'slip', 'rain', 'hose'].map((name) => {
@@ -82,12 +89,21 @@ test('a late answer never stands for a newer question, and a bar out of date has
     }),
   );
   expect(numbersLeft).toEqual([0, 0, 0, 0, 0]);
-  await editor.expectChance('rain', '1', chance((w) => w.rain, (w) => w.slip));
+  await editor.expectChance(
+    'rain',
+    '1',
+    chance(
+      (w) => w.rain,
+      (w) => w.slip,
+    ),
+  );
 });
 
 test('a bad file is refused with its line, and a good one can be dropped', async ({ editor, page }) => {
   const bars = await editor.bars();
-  await editor.open({ 'bad.bif': 'network x {}\nvariable a { type discrete [2] { u, v }; }\nprobability (a) { table 0.5 half; }' });
+  await editor.open({
+    'bad.bif': 'network x {}\nvariable a { type discrete [2] { u, v }; }\nprobability (a) { table 0.5 half; }',
+  });
   await expect(page.getByRole('alert')).toContainText('bad.bif, line 3: expected a number but found "half"');
   expect(await editor.bars()).toEqual(bars);
   const dataTransfer = await page.evaluateHandle((text) => {
@@ -96,7 +112,11 @@ test('a bad file is refused with its line, and a good one can be dropped', async
     return transfer;
   }, GARDEN);
   await page.dispatchEvent('.stage', 'drop', { dataTransfer });
-  await editor.expectChance('wet', '1', chance((w) => w.wet));
+  await editor.expectChance(
+    'wet',
+    '1',
+    chance((w) => w.wet),
+  );
 });
 
 test('the inspector edits states without moving a posterior, and says what a removal did', async ({ editor, page }) => {
@@ -107,7 +127,11 @@ test('the inspector edits states without moving a posterior, and says what a rem
   await editor.button('Move pours up').click();
   await expect(editor.node('rain').locator('.bar-label')).toHaveText(['pours', '0', 'state3']);
   await editor.expectChance('rain', 'state3', 0);
-  await editor.expectChance('wet', '1', chance((w) => w.wet));
+  await editor.expectChance(
+    'wet',
+    '1',
+    chance((w) => w.wet),
+  );
   await editor.type('Name', 'hose');
   await expect(page.getByRole('alert')).toContainText('already is an attribute');
   await editor.button('Remove season').click();

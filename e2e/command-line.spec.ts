@@ -20,7 +20,8 @@ test.beforeEach(() => {
 });
 test.afterEach(() => rmSync(folder, { recursive: true, force: true }));
 
-const run = (program, ...args) => spawnSync(process.execPath, [program, ...args], { cwd: folder, encoding: 'utf8' });
+const run = (program, ...args) =>
+  spawnSync(process.execPath, [program, ...args], { cwd: folder, encoding: 'utf8', env: {} });
 const relata = (...args) => run(BUILT, ...args);
 const posteriors = (...args) => JSON.parse(relata('infer', ...args, '--json').stdout).posteriors;
 
@@ -42,10 +43,30 @@ async function serving(program, use) {
 
 test('infer prints bars or JSON, and its exit status tells bad input from bad usage', () => {
   expect(relata('infer', 'garden.xml', '--target', 'rain').stdout).toMatch(/^rain\n {2}0 +█+.* 55\.00%/);
-  expect(posteriors('garden.xml', '--evidence', 'slip=1').rain[1]).toBeCloseTo(chance((w) => w.rain, (w) => w.slip), 12);
-  expect(relata('infer', 'missing.bif')).toMatchObject({ status: 1, stderr: 'relata: Cannot read missing.bif: there is no such file or folder.\n' });
-  expect(relata('infer', 'garden.xml', '--evidence', 'rain=2')).toMatchObject({ status: 1, stderr: 'relata: rain has no state "2". Its states are 0 and 1.\n' });
-  const misuses = [['infer'], ['infer', 'garden.xml', '--nope'], ['infer', 'garden.xml', '--method', 'guess'], ['convert', 'garden.xml'], ['convert', 'garden.xml', '--out', 'a.doc'], ['--port', 'x'], ['imfer', 'garden.xml']];
+  expect(posteriors('garden.xml', '--evidence', 'slip=1').rain[1]).toBeCloseTo(
+    chance(
+      (w) => w.rain,
+      (w) => w.slip,
+    ),
+    12,
+  );
+  expect(relata('infer', 'missing.bif')).toMatchObject({
+    status: 1,
+    stderr: 'relata: Cannot read missing.bif: there is no such file or folder.\n',
+  });
+  expect(relata('infer', 'garden.xml', '--evidence', 'rain=2')).toMatchObject({
+    status: 1,
+    stderr: 'relata: rain has no state "2". Its states are 0 and 1.\n',
+  });
+  const misuses = [
+    ['infer'],
+    ['infer', 'garden.xml', '--nope'],
+    ['infer', 'garden.xml', '--method', 'guess'],
+    ['convert', 'garden.xml'],
+    ['convert', 'garden.xml', '--out', 'a.doc'],
+    ['--port', 'x'],
+    ['imfer', 'garden.xml'],
+  ];
   expect(misuses.map((args) => relata(...args).status)).toEqual(misuses.map(() => 2));
 });
 
@@ -61,26 +82,39 @@ test('convert and learn write what infer reads, with data from a folder or a dat
 test('a project on disk opens by its model or its folder, but not through a link that leaves it', () => {
   relata('convert', SCHOOL, '--out', 's.probrem.zip');
   unzipInto('s.probrem.zip', 'project');
-  for (const path of ['project', 'project/model/SchoolPRM.xml']) expect(posteriors(path).budget[0]).toBeCloseTo(posteriors(SCHOOL).budget.tight, 12);
+  for (const path of ['project', 'project/model/SchoolPRM.xml'])
+    expect(posteriors(path).budget[0]).toBeCloseTo(posteriors(SCHOOL).budget.tight, 12);
   const database = join(folder, 'project/data/School.sqlite');
   cpSync(database, join(folder, 'outside.sqlite'));
   rmSync(database);
   symlinkSync(join(folder, 'outside.sqlite'), database);
-  expect(relata('infer', 'project/model/SchoolPRM.xml').stderr).toContain('"data/School.sqlite" is named here, but is not in the project');
+  expect(relata('infer', 'project/model/SchoolPRM.xml').stderr).toContain(
+    '"data/School.sqlite" is named here, but is not in the project',
+  );
 });
 
 test('chains run in threads', () => {
   const names = Array.from({ length: 220 }, (_, i) => `v${i}`);
   const tables = names.slice(1).map((name, i) => `probability (${name} | ${names[i]}) { (a) 0.7 0.3; (b) 0.4 0.6; }`);
-  writeFileSync(join(folder, 'chain.bif'), `network c {} ${names.map((name) => `variable ${name} { type discrete [2] { a, b }; }`).join('')} ${tables.join('')}`);
+  writeFileSync(
+    join(folder, 'chain.bif'),
+    `network c {} ${names.map((name) => `variable ${name} { type discrete [2] { a, b }; }`).join('')} ${tables.join('')}`,
+  );
   expect(posteriors('chain.bif', '--evidence', 'v219=a', '--method', 'gibbs').v218.a).toBeCloseTo(0.7, 1.5);
 });
 
 test('the server gives the app and its one file, to this machine only, and a reload keeps the edits', ({ page }) =>
   serving(BUILT, async (url) => {
     const { hostname, port } = new URL(url);
-    const status = (path, headers) => new Promise((done) => get({ hostname, port, path, headers }, (response) => done(response.resume().statusCode)));
-    const statuses = [status('/opened.json'), status('/garden.xml'), status('/../node/relata.js'), status('/%2e%2e/node/relata.js'), status('/opened.json', { Host: 'other.example' })];
+    const status = (path, headers) =>
+      new Promise((done) => get({ hostname, port, path, headers }, (response) => done(response.resume().statusCode)));
+    const statuses = [
+      status('/opened.json'),
+      status('/garden.xml'),
+      status('/../node/relata.js'),
+      status('/%2e%2e/node/relata.js'),
+      status('/opened.json', { Host: 'other.example' }),
+    ];
     expect([hostname, ...(await Promise.all(statuses))]).toEqual(['127.0.0.1', 200, 404, 404, 404, 403]);
     const editor = await new Editor(page).visit(url);
     await editor.bar('hose', '1').click();
@@ -89,18 +123,27 @@ test('the server gives the app and its one file, to this machine only, and a rel
   }));
 
 for (const source of ['a tarball', 'a git URL']) {
-  test(`installed from ${source}, the editor is served, infer answers and the library imports with its types`, async ({ page }) => {
+  test(`installed from ${source}, the editor is served, infer answers and the library imports with its types`, async ({
+    page,
+  }) => {
     test.setTimeout(600_000);
     const copy = join(folder, 'source');
     const inCopy = (program, ...args) => execFileSync(program, args, { cwd: copy, encoding: 'utf8', stdio: 'pipe' });
-    const files = execFileSync('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'], { encoding: 'utf8' }).split('\0');
+    const files = execFileSync('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'], {
+      encoding: 'utf8',
+    }).split('\0');
     for (const file of files.filter(existsSync)) cpSync(file, join(copy, file));
     let specifier = `git+${pathToFileURL(copy)}`;
     if (source === 'a tarball') {
       symlinkSync(resolve('node_modules'), join(copy, 'node_modules'));
       specifier = join(copy, inCopy('npm', 'pack', '--silent').trim().split('\n').at(-1));
     } else {
-      for (const args of [['init'], ['add', '.'], ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid', 'commit', '-m', 'Copy']]) inCopy('git', ...args);
+      for (const args of [
+        ['init'],
+        ['add', '.'],
+        ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid', 'commit', '-m', 'Copy'],
+      ])
+        inCopy('git', ...args);
     }
     writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
     execFileSync('npm', ['install', '--prefer-offline', specifier], { cwd: folder, stdio: 'pipe' });
@@ -115,7 +158,9 @@ for (const source of ['a tarball', 'a git URL']) {
       console.log(new Inference(network).posteriors().of(topologicalOrder(network)[0]).get({ a: 'y' }).toFixed(2));`;
     for (const name of ['use.js', 'use.ts']) writeFileSync(join(folder, name), program);
     expect(run('use.js').stdout).toBe('0.75\n');
-    expect(run(resolve('node_modules/typescript/bin/tsc'), '--strict', '--noEmit', '--module', 'nodenext', 'use.ts')).toMatchObject({ status: 0, stdout: '' });
+    expect(
+      run(resolve('node_modules/typescript/bin/tsc'), '--strict', '--noEmit', '--module', 'nodenext', 'use.ts'),
+    ).toMatchObject({ status: 0, stdout: '' });
     await serving(installed, async (url) => (await new Editor(page).visit(url)).expectChance('rain', '1', 0.45));
   });
 }

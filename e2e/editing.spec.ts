@@ -4,14 +4,26 @@ import { chance, GARDEN } from './garden.ts';
 
 const leftOf = async (locator) => Math.round((await locator.boundingBox()).x);
 
-test('a box selects, and the selection is moved, aligned, duplicated, deleted and laid out', async ({ editor, page }) => {
+test('a box selects, and the selection is moved, aligned, duplicated, deleted and laid out', async ({
+  editor,
+  page,
+}) => {
   await editor.example('A car');
   const names = ['battery_age', 'alternator'];
-  const [first, second] = await Promise.all(names.map((name) => editor.node(name).boundingBox()));
-  await editor.drag({ x: second.x + second.width + 30, y: first.y + first.height + 12 }, { x: first.x - 10, y: first.y - 10 });
+  const boxes = () => Promise.all(names.map((name) => editor.node(name).boundingBox()));
+  let [first, second] = await boxes();
+  await editor.drag(
+    { x: second.x + second.width + 30, y: first.y + first.height + 12 },
+    { x: first.x - 10, y: first.y - 10 },
+  );
   await expect(page.getByRole('heading', { name: '2 selected' })).toBeVisible();
+  // A drag near the border pans the canvas.
+  [first, second] = await boxes();
   await editor.drag(editor.title('alternator'), { x: second.x + 300, y: second.y + 14 });
-  expect((await leftOf(editor.node('battery_age'))) - first.x).toBeCloseTo((await leftOf(editor.node('alternator'))) - second.x, -0.5);
+  expect((await leftOf(editor.node('battery_age'))) - first.x).toBeCloseTo(
+    (await leftOf(editor.node('alternator'))) - second.x,
+    -0.5,
+  );
   expect(await leftOf(editor.node('battery_age'))).toBeGreaterThan(first.x + 100);
   await page.keyboard.press('Control+z');
   await expect.poll(() => leftOf(editor.node('battery_age'))).toBe(Math.round(first.x));
@@ -36,7 +48,11 @@ test('a copy is pasted into another tab', async ({ editor, page, context }) => {
   const other = await new Editor(await context.newPage()).visit();
   await other.newModel();
   await other.page.keyboard.press('Control+v');
-  await other.expectChance('slip', '1', chance((w) => w.slip));
+  await other.expectChance(
+    'slip',
+    '1',
+    chance((w) => w.slip),
+  );
 });
 
 test('notes, collapsing, renaming in place and dropping a card into a class', async ({ editor, page }) => {
@@ -57,7 +73,8 @@ test('notes, collapsing, renaming in place and dropping a card into a class', as
 test('a network is built, filled in and asked by keyboard alone', async ({ editor, page }) => {
   const { keyboard } = page;
   const tabTo = async (target) => {
-    for (let i = 0; i < 120 && !(await target.evaluate((element) => element === document.activeElement)); i++) await keyboard.press('Tab');
+    for (let i = 0; i < 120 && !(await target.evaluate((element) => element === document.activeElement)); i++)
+      await keyboard.press('Tab');
     await expect(target).toBeFocused();
   };
   await keyboard.press('Control+k');
@@ -89,8 +106,15 @@ test('a network is built, filled in and asked by keyboard alone', async ({ edito
 
 test('a large model keeps only the cards in sight in the page, and finds any by name', async ({ editor, page }) => {
   const names = Array.from({ length: 600 }, (_, i) => `v${i}`);
-  const tables = names.slice(1).map((name, i) => `probability (${name} | ${names[i >> 1]}) { (a) 0.9 0.1; (b) 0.2 0.8; }`);
-  await editor.open({ 'tree.bif': `network tree {} ${names.map((name) => `variable ${name} { type discrete [2] { a, b }; }`).join('')} ${tables.join('')}` }, 'tree');
+  const tables = names
+    .slice(1)
+    .map((name, i) => `probability (${name} | ${names[i >> 1]}) { (a) 0.9 0.1; (b) 0.2 0.8; }`);
+  await editor.open(
+    {
+      'tree.bif': `network tree {} ${names.map((name) => `variable ${name} { type discrete [2] { a, b }; }`).join('')} ${tables.join('')}`,
+    },
+    'tree',
+  );
   await expect(page.locator('[data-probability]').first()).toBeVisible();
   await expect(page.getByRole('img', { name: 'Minimap' })).toBeVisible();
   await editor.button('Zoom to fit').click();
@@ -109,8 +133,17 @@ for (const colorScheme of ['light', 'dark']) {
       await expect(ready).toBeVisible();
       const { violations } = await new AxeBuilder({ page }).analyze();
       const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-      expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)} ${nodes[0].failureSummary}`)).toEqual([]);
-      expect(await page.evaluate(() => [...document.querySelectorAll('html, .top-bar, .panel-body, .toolbar')].filter((element) => element.scrollWidth > element.clientWidth).length)).toBe(0);
+      expect(
+        serious.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)} ${nodes[0].failureSummary}`),
+      ).toEqual([]);
+      expect(
+        await page.evaluate(
+          () =>
+            [...document.querySelectorAll('html, .top-bar, .panel-body, .toolbar')].filter(
+              (element) => element.scrollWidth > element.clientWidth,
+            ).length,
+        ),
+      ).toBe(0);
     };
     await editor.bar('Student[Ana].award', 'yes').click();
     await editor.title('takes.grade').click();

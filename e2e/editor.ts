@@ -22,19 +22,31 @@ export class Editor {
 
   button = (name, within = this.page) => within.getByRole('button', { name, exact: typeof name === 'string' });
   field = (name) => this.page.getByLabel(name, { exact: true }).and(this.page.locator('input, select, textarea'));
-  node = (name) => this.page.locator(['Attribute', 'Entity', 'Relationship'].map((kind) => `.react-flow__node[aria-label=${JSON.stringify(`${kind} ${name}`)}]`).join());
+  node = (name) =>
+    this.page.locator(
+      ['Attribute', 'Entity', 'Relationship']
+        .map((kind) => `.react-flow__node[aria-label=${JSON.stringify(`${kind} ${name}`)}]`)
+        .join(),
+    );
   title = (name) => this.node(name).locator('.node-name');
-  bar = (variable, state) => this.page.locator(`button[data-variable=${JSON.stringify(variable)}][data-state=${JSON.stringify(state)}]`);
+  bar = (variable, state) =>
+    this.page.locator(`button[data-variable=${JSON.stringify(variable)}][data-state=${JSON.stringify(state)}]`);
   cell = (row, column, area = '.dock') => this.page.locator(`${area} [data-cell="${row},${column}"]`);
   tab = (name) => this.page.getByRole('tab', { name }).click();
 
   async expectChance(variable, state, expected, digits = 9) {
-    await expect.poll(async () => Number((await this.bar(variable, state).getAttribute('data-probability')) ?? NaN)).toBeCloseTo(expected, digits);
+    await expect
+      .poll(async () => Number((await this.bar(variable, state).getAttribute('data-probability')) ?? NaN))
+      .toBeCloseTo(expected, digits);
   }
 
   async bars() {
     await this.settled();
-    const entries = await this.page.locator('[data-variable]').evaluateAll((bars) => bars.map(({ dataset }) => [`${dataset.variable} = ${dataset.state}`, Number(dataset.probability).toFixed(11)]));
+    const entries = await this.page
+      .locator('[data-variable]')
+      .evaluateAll((bars) =>
+        bars.map(({ dataset }) => [`${dataset.variable} = ${dataset.state}`, Number(dataset.probability).toFixed(11)]),
+      );
     return Object.fromEntries(entries);
   }
 
@@ -44,7 +56,11 @@ export class Editor {
   }
 
   async pick(...names) {
-    for (const name of names) await this.page.getByRole('menuitem', { name, exact: true }).or(this.page.getByRole('menuitemcheckbox', { name, exact: true })).click();
+    for (const name of names)
+      await this.page
+        .getByRole('menuitem', { name, exact: true })
+        .or(this.page.getByRole('menuitemcheckbox', { name, exact: true }))
+        .click();
     await expect(this.page.getByRole('menu')).toHaveCount(0);
   }
 
@@ -67,7 +83,15 @@ export class Editor {
 
   /** Takes file names with their contents. */
   async open(files, modelName) {
-    await this.page.getByLabel('Open files').setInputFiles(Object.entries(files).map(([name, content]) => ({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) })));
+    await this.page
+      .getByLabel('Open files')
+      .setInputFiles(
+        Object.entries(files).map(([name, content]) => ({
+          name,
+          mimeType: 'application/octet-stream',
+          buffer: Buffer.from(content),
+        })),
+      );
     if (modelName) await expect(this.field('Model name')).toHaveValue(modelName);
     if (modelName) await this.settled();
   }
@@ -122,7 +146,10 @@ export const test = base.extend({
     const faults = [];
     page.on('pageerror', (error) => faults.push(error.message));
     page.on('console', (message) => /Content Security Policy/i.test(message.text()) && faults.push(message.text()));
-    context.on('request', (request) => /^(blob:)?http:\/\/127\.0\.0\.1:/.test(request.url()) || faults.push(request.url()));
+    context.on(
+      'request',
+      (request) => /^(blob:)?http:\/\/127\.0\.0\.1:/.test(request.url()) || faults.push(request.url()),
+    );
     await use(await new Editor(page).visit());
     expect(faults).toEqual([]);
   },

@@ -1,5 +1,11 @@
 /** A small network, and its answers by enumeration. */
-export const TABLES = { season: [0.5, 0.5], rain: [0.8, 0.2, 0.3, 0.7], hose: [0.6, 0.4], wet: [0.9, 0.1, 0.2, 0.8, 0.3, 0.7, 0, 1], slip: [1, 0, 0.4, 0.6] };
+export const TABLES = {
+  season: [0.5, 0.5],
+  rain: [0.8, 0.2, 0.3, 0.7],
+  hose: [0.6, 0.4],
+  wet: [0.9, 0.1, 0.2, 0.8, 0.3, 0.7, 0, 1],
+  slip: [1, 0, 0.4, 0.6],
+};
 const PARENTS = { season: [], rain: ['season'], hose: [], wet: ['rain', 'hose'], slip: ['wet'] };
 export const NAMES = Object.keys(TABLES);
 
@@ -18,4 +24,5 @@ export function worlds(weigh = () => 1, tables = TABLES) {
   return all.map((world) => ({ ...world, p: world.p / total }));
 }
 
-export const chance = (holds, weigh, tables) => worlds(weigh, tables).reduce((sum, world) => sum + (holds(world) ? world.p : 0), 0);
+export const chance = (holds, weigh, tables) =>
+  worlds(weigh, tables).reduce((sum, world) => sum + (holds(world) ? world.p : 0), 0);

@@ -56,7 +56,10 @@ test('parents and states are dragged into a new order, and rows are filtered', a
   const header = (name) => page.getByRole('columnheader').getByText(name, { exact: true }).first();
   await editor.drag(header('hose'), header('rain'));
   await expect(editor.gridTexts()).toHaveText(rows('0.9 0.1 0.3 0.7 0.2 0.8 0 1'));
-  await editor.drag(page.locator('[role=columnheader].is-free').last(), page.locator('[role=columnheader].is-free').first());
+  await editor.drag(
+    page.locator('[role=columnheader].is-free').last(),
+    page.locator('[role=columnheader].is-free').first(),
+  );
   await expect(editor.gridTexts()).toHaveText(rows('0.1 0.9 0.7 0.3 0.8 0.2 1 0'));
   expect(await editor.bars()).toEqual(bars);
   await editor.field('Filter by rain').selectOption({ label: '1' });
@@ -74,9 +77,17 @@ test('noisy-OR and deterministic tables are edited by their few parameters', asy
   await editor.expectChance('wet', '1', 1 - 0.9 * (1 - 0.45 * 0.8) * (1 - 0.4 * 0.7));
 });
 
-test('a table of 280,000 cells draws only what is in sight, and its last cell can be edited', async ({ editor, page }) => {
+test('a table of 280,000 cells draws only what is in sight, and its last cell can be edited', async ({
+  editor,
+  page,
+}) => {
   const variable = (name, size) => `variable ${name} { type discrete [${size}] { ${[...new Array(size).keys()]} }; }`;
-  await editor.open({ 'big.bif': `network big {} ${variable('a', 100)} ${variable('b', 28)} ${variable('c', 100)} probability (c | a, b) { default 1 ${'0 '.repeat(99)}; }` }, 'big');
+  await editor.open(
+    {
+      'big.bif': `network big {} ${variable('a', 100)} ${variable('b', 28)} ${variable('c', 100)} probability (c | a, b) { default 1 ${'0 '.repeat(99)}; }`,
+    },
+    'big',
+  );
   await editor.title('c').click();
   await editor.cell(0, 0).click();
   await page.keyboard.press('Control+End');

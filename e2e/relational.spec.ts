@@ -9,8 +9,16 @@ async function database(sql) {
 }
 
 test('a SQLite file gives a schema, which is learnt and predicts an empty cell', async ({ editor, page }) => {
-  const plants = [['a', 'tall'], ['a', 'tall'], ['a', 'short'], ['b', 'short'], ['b', 'short'], ['a', null]].map(([bed, size], i) => `(${i}, '${bed}', ${size && `'${size}'`})`);
-  const file = await database(`CREATE TABLE Bed (bed_id TEXT PRIMARY KEY, sunny); INSERT INTO Bed VALUES ('a', 1), ('b', 0);
+  const plants = [
+    ['a', 'tall'],
+    ['a', 'tall'],
+    ['a', 'short'],
+    ['b', 'short'],
+    ['b', 'short'],
+    ['a', null],
+  ].map(([bed, size], i) => `(${i}, '${bed}', ${size && `'${size}'`})`);
+  const file =
+    await database(`CREATE TABLE Bed (bed_id TEXT PRIMARY KEY, sunny); INSERT INTO Bed VALUES ('a', 1), ('b', 0);
     CREATE TABLE Plant (plant_id INTEGER PRIMARY KEY, bed_id REFERENCES Bed, size); INSERT INTO Plant VALUES ${plants}`);
   await editor.open({ 'plot.sqlite': file }, 'plot');
   await expect(page.getByLabel('Notices')).toContainText('Entities: Bed and Plant');
@@ -48,7 +56,15 @@ test('a relationship is made uncertain, and its candidate links are weighed', as
   const xml = `<PRM name="pets"><RelationalSchema><Entities><Entity name="Pet"><Attribute name="fed" type="Binary"/></Entity><Entity name="Owner"><Attribute name="kind" type="Binary"/></Entity></Entities>
     <Relationships><Relationship name="has" foreign="Pet.pk,Owner.pk"/></Relationships></RelationalSchema><DependencyStructure><Dependency parent="Owner.kind" child="Pet.fed"/></DependencyStructure>
     <LocalDistributions><LocalDistribution attribute="Pet.fed"><TabularCPD>0.7 0.3 0.1 0.9</TabularCPD></LocalDistribution></LocalDistributions></PRM>`;
-  await editor.open({ 'pets.xml': xml, 'Pet.csv': 'pet_id,fed\nrex,1\n', 'Owner.csv': 'owner_id,kind\nann,1\nbob,0\n', 'has.csv': 'pet_id,owner_id\n' }, 'pets');
+  await editor.open(
+    {
+      'pets.xml': xml,
+      'Pet.csv': 'pet_id,fed\nrex,1\n',
+      'Owner.csv': 'owner_id,kind\nann,1\nbob,0\n',
+      'has.csv': 'pet_id,owner_id\n',
+    },
+    'pets',
+  );
   await expect(page.getByRole('alert')).toContainText('Pet[rex].fed has no parent');
   await editor.title('has').click();
   await page.getByRole('switch').check();
@@ -63,10 +79,14 @@ test('a path is picked among several, or built step by step with a preview', asy
   await editor.example('Pedigree');
   await editor.title('Person.affected').click();
   await editor.choose('Add a parent', 'Person.affected');
-  await page.getByRole('dialog').getByRole('button', { name: /^the father of this person/ }).click();
+  await page
+    .getByRole('dialog')
+    .getByRole('button', { name: /^the father of this person/ })
+    .click();
   await expect(page.getByTestId('parent-preview')).toHaveText('Person[father].affected');
   await editor.button('Build a path step by step').click();
-  for (const step of ['→ (child) mother_of', '→ (mother) Person', '→ (mother) mother_of', '→ (child) Person']) await editor.button(step).click();
+  for (const step of ['→ (child) mother_of', '→ (mother) Person', '→ (mother) mother_of', '→ (child) Person'])
+    await editor.button(step).click();
   await expect(page.getByTestId('parent-preview')).toHaveText('Person[brother].affected');
   await editor.button('Use this path').click();
   await expect(page.getByRole('alert')).toContainText('There is a cycle');
@@ -91,11 +111,19 @@ test('bad rows are listed and marked, and a problem offers its fix', async ({ ed
   await expect(editor.cell(4, 2, '.data-view')).toHaveText('no 50.0%');
 });
 
-test('generated data are sampled in parallel with live estimates, can be stopped, and are learnt by EM', async ({ editor, page }) => {
+test('generated data are sampled in parallel with live estimates, can be stopped, and are learnt by EM', async ({
+  editor,
+  page,
+}) => {
   await editor.tab('Data');
   const generate = async (students, courses) => {
     await editor.button('Generate…').click();
-    for (const [label, value] of [['Student objects', students], ['Course objects', courses], ['Cells left empty, in %', 60]]) await page.getByLabel(label).fill(String(value));
+    for (const [label, value] of [
+      ['Student objects', students],
+      ['Course objects', courses],
+      ['Cells left empty, in %', 60],
+    ])
+      await page.getByLabel(label).fill(String(value));
     await editor.button('Generate').click();
     await expect(page.getByRole('dialog')).toHaveCount(0);
   };
@@ -109,7 +137,10 @@ test('generated data are sampled in parallel with live estimates, can be stopped
   await expect(page.getByText('Sampling has not converged')).toBeVisible();
   await editor.tab('Objects');
   await expect(page.getByText(/^24 of [\d,]+ variables/)).toBeVisible();
-  await editor.button(/^Show \d+ more/).first().click();
+  await editor
+    .button(/^Show \d+ more/)
+    .first()
+    .click();
   await expect(page.getByText(/^(2[5-9]|3\d) of/)).toBeVisible();
 
   await editor.tab('Data');
@@ -126,7 +157,12 @@ test('generated data are sampled in parallel with live estimates, can be stopped
 });
 
 test('the Data view holds 100,000 rows', async ({ editor, page }) => {
-  await editor.open({ 'Row.csv': `row_id,flag\n${Array.from({ length: 100_000 }, (_, i) => `${i},${i === 99_999 ? '' : i % 2}`).join('\n')}` }, 'Row');
+  await editor.open(
+    {
+      'Row.csv': `row_id,flag\n${Array.from({ length: 100_000 }, (_, i) => `${i},${i === 99_999 ? '' : i % 2}`).join('\n')}`,
+    },
+    'Row',
+  );
   await editor.button('Dismiss').click();
   await editor.tab('Data');
   await editor.cell(0, 0, '.data-view').click();

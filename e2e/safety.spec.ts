@@ -10,7 +10,9 @@ function inDatabase(page, act, argument) {
     const result = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
     const database = await result(indexedDB.open('relata'));
     const transaction = database.transaction([...database.objectStoreNames], 'readwrite');
-    const stores = Object.fromEntries([...database.objectStoreNames].map((name) => [name, transaction.objectStore(name)]));
+    const stores = Object.fromEntries(
+      [...database.objectStoreNames].map((name) => [name, transaction.objectStore(name)]),
+    );
     const value = await source(stores, result, given);
     await new Promise((resolve) => (transaction.oncomplete = resolve));
     return value;
@@ -39,8 +41,15 @@ test('opening something else overwrites nothing, and earlier versions are restor
   await editor.menu('File', 'Your models and versions…');
   await expect(page.getByRole('dialog').locator('strong')).toHaveText(['A car that will not start', 'garden']);
   await editor.button('Earlier versions of garden').click();
-  await editor.button(/^Restore/).last().click();
-  await editor.expectChance('slip', '1', chance((w) => w.slip));
+  await editor
+    .button(/^Restore/)
+    .last()
+    .click();
+  await editor.expectChance(
+    'slip',
+    '1',
+    chance((w) => w.slip),
+  );
   await editor.button(/^Undo/).click();
   await expect(page.locator('.card')).toHaveCount(4);
 });
@@ -66,15 +75,33 @@ test('two tabs follow each other, and keep both sides of a clash', async ({ edit
 });
 
 for (const [trouble, sabotage] of [
-  ['full', () => (IDBObjectStore.prototype.put = () => { throw new DOMException('no room', 'QuotaExceededError'); })],
-  ['blocked', () => ['indexedDB', 'localStorage', 'sessionStorage'].forEach((name) => Object.defineProperty(window, name, { get() { throw new DOMException('denied', 'SecurityError'); } }))],
+  [
+    'full',
+    () =>
+      (IDBObjectStore.prototype.put = () => {
+        throw new DOMException('no room', 'QuotaExceededError');
+      }),
+  ],
+  [
+    'blocked',
+    () =>
+      ['indexedDB', 'localStorage', 'sessionStorage'].forEach((name) =>
+        Object.defineProperty(window, name, {
+          get() {
+            throw new DOMException('denied', 'SecurityError');
+          },
+        }),
+      ),
+  ],
 ]) {
   test(`storage that is ${trouble} is told, and a download is offered`, async ({ editor, page }) => {
     await page.addInitScript(sabotage);
     await editor.visit();
     await editor.type('Model name', 'precious');
     await expect(page.getByRole('alert')).toContainText(`storage is ${trouble}`);
-    expect(String(await editor.download(() => editor.button('Download the model').click()))).toContain('<PRM name="precious"');
+    expect(String(await editor.download(() => editor.button('Download the model').click()))).toContain(
+      '<PRM name="precious"',
+    );
     page.once('dialog', (dialog) => dialog.dismiss());
     await Promise.all([page.waitForEvent('dialog'), editor.menu('File', 'New model')]);
     await expect(editor.field('Model name')).toHaveValue('precious');
@@ -86,34 +113,56 @@ test('a damaged record is kept, and the last good one opens', async ({ editor, p
     await editor.type('Model name', name);
     await editor.saved();
   }
-  await inDatabase(page, async ({ versions }, result) => void versions.put({ version: 1, model: { name: 'doomed' } }, (await result(versions.getAllKeys())).at(-1)));
+  await inDatabase(
+    page,
+    async ({ versions }, result) =>
+      void versions.put({ version: 1, model: { name: 'doomed' } }, (await result(versions.getAllKeys())).at(-1)),
+  );
   await page.reload();
   await expect(editor.field('Model name')).toHaveValue('good');
   await expect(page.getByLabel('Notices')).toContainText('The damaged record is kept');
   await editor.type('Model name', 'going on');
   await editor.saved();
-  expect(await inDatabase(page, ({ damaged }, result) => result(damaged.getAll()))).toEqual([{ version: 1, model: { name: 'doomed' } }]);
+  expect(await inDatabase(page, ({ damaged }, result) => result(damaged.getAll()))).toEqual([
+    { version: 1, model: { name: 'doomed' } },
+  ]);
 });
 
 test('a worker that dies is started again', async ({ editor, page }) => {
   await editor.open({ garden: GARDEN }, 'garden');
-  for (const worker of page.workers()) await Promise.all([worker.waitForEvent('close'), worker.evaluate(() => self.close()).catch(() => {})]);
+  for (const worker of page.workers())
+    await Promise.all([worker.waitForEvent('close'), worker.evaluate(() => self.close()).catch(() => {})]);
   await editor.bar('slip', '1').click();
-  await editor.expectChance('rain', '1', chance((w) => w.rain, (w) => w.slip));
+  await editor.expectChance(
+    'rain',
+    '1',
+    chance(
+      (w) => w.rain,
+      (w) => w.slip,
+    ),
+  );
 });
 
 test('after a rendering error the model can still be saved', async ({ editor, page }) => {
   await editor.type('Model name', 'precious');
-  await page.evaluate(() => (Math.tanh = () => { throw new Error('broken on purpose'); }));
+  await page.evaluate(
+    () =>
+      (Math.tanh = () => {
+        throw new Error('broken on purpose');
+      }),
+  );
   await editor.title('budget').click();
   await page.keyboard.press('c');
   await expect(page.getByRole('alert')).toContainText('Your model is safe');
-  expect(String(await editor.download(() => editor.button('Download the model').click()))).toContain('<PRM name="precious"');
+  expect(String(await editor.download(() => editor.button('Download the model').click()))).toContain(
+    '<PRM name="precious"',
+  );
 });
 
 test('what version 1 stored in the browser, and its links, open whole', async ({ editor, page }) => {
   const store = ({ models, versions }, _, text) => {
-    const revive = (__, value) => (value?.$numbers ? Float64Array.from(value.$numbers) : value?.$infinity ? value.$infinity * Infinity : value);
+    const revive = (__, value) =>
+      value?.$numbers ? Float64Array.from(value.$numbers) : value?.$infinity ? value.$infinity * Infinity : value;
     models.put({ id: 'old', name: 'old', savedAt: 9e12, isUntouched: false });
     versions.put(JSON.parse(text, revive), ['old', 9e12]);
     sessionStorage.clear();
@@ -132,9 +181,17 @@ test('what version 1 stored in the browser, and its links, open whole', async ({
 test('saving goes straight to the file that was picked once', async ({ editor, page }) => {
   await page.evaluate(() => {
     window.picks = 0;
-    window.showSaveFilePicker = async () => (window.picks++, (await navigator.storage.getDirectory()).getFileHandle('mine.prm.xml', { create: true }));
+    window.showSaveFilePicker = async () => (
+      window.picks++,
+      (await navigator.storage.getDirectory()).getFileHandle('mine.prm.xml', { create: true })
+    );
   });
-  const written = () => page.evaluate(async () => (await (await (await navigator.storage.getDirectory()).getFileHandle('mine.prm.xml', { create: true })).getFile()).text().catch(() => ''));
+  const written = () =>
+    page.evaluate(async () =>
+      (await (await (await navigator.storage.getDirectory()).getFileHandle('mine.prm.xml', { create: true })).getFile())
+        .text()
+        .catch(() => ''),
+    );
   for (const name of ['first', 'second']) {
     await editor.field('Model name').fill(name);
     await page.keyboard.press('Control+s');

@@ -7,7 +7,11 @@ import { saveModel } from './save.ts';
 const sqlite = initSqlJs();
 export const loadSqlite = () => sqlite;
 
-export const filesOf = (contents) => Object.entries(contents).map(([path, content]) => ({ path, bytes: typeof content === 'string' ? new TextEncoder().encode(content) : content }));
+export const filesOf = (contents) =>
+  Object.entries(contents).map(([path, content]) => ({
+    path,
+    bytes: typeof content === 'string' ? new TextEncoder().encode(content) : content,
+  }));
 
 /** Opens files given as name and content. */
 export const open = (contents, options = {}) => openFiles(filesOf(contents), { loadSqlite, ...options });
@@ -20,11 +24,20 @@ export async function save(model, format) {
 }
 
 export const posteriorsOf = async (model, query = {}) => (await answerQuery(model, query)).posteriors;
-export const numbersIn = (posteriors) => Object.keys(posteriors).sort().flatMap((name) => Object.keys(posteriors[name]).sort().map((state) => posteriors[name][state]));
+export const numbersIn = (posteriors) =>
+  Object.keys(posteriors)
+    .sort()
+    .flatMap((name) =>
+      Object.keys(posteriors[name])
+        .sort()
+        .map((state) => posteriors[name][state]),
+    );
 export const idOf = (model, name) => [...model.attributes, ...model.classes].find((item) => item.name === name).id;
 
 export function prm(schema, dependencies, cpds = {}, tables = {}) {
-  const distributions = Object.entries(cpds).map(([name, values]) => `<LocalDistribution attribute="${name}"><TabularCPD>${values}</TabularCPD></LocalDistribution>`);
+  const distributions = Object.entries(cpds).map(
+    ([name, values]) => `<LocalDistribution attribute="${name}"><TabularCPD>${values}</TabularCPD></LocalDistribution>`,
+  );
   const data = Object.entries(tables).map(([name, rows]) => `<Table class="${name}">\n${rows.join('\n')}\n</Table>`);
   return `<PRM name="test" version="1"><RelationalSchema>${schema}</RelationalSchema><DependencyStructure>${dependencies}</DependencyStructure>
     <LocalDistributions>${distributions.join('')}</LocalDistributions><Data>${data.join('')}</Data></PRM>`;

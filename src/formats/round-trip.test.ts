@@ -11,7 +11,43 @@ import { rename } from '../model/edits/structure.ts';
 import { answerQuery } from '../reasoner/answer.ts';
 import { example, modelOf, numbersIn, open, posteriorsOf, save } from './files.test.support.ts';
 
-const AWKWARD = ['a b', 'a_b', 'a-b', 'a.b', 'a,b', 'x:y', '<5', '>=7.5', '12+', '1', '01', 'é', 'e', '霜', '雪', '"q"', "it's", 'a\\b', 'R&D', '(x)', '[0, 1)', '{;}', '%', '// no', 'node', 'table', '__proto__', '=1+1', '_x0041_', 'a\x01b', 'two\nlines', '<img onerror=x>', 'pk', 'NA', '😀'];
+const AWKWARD = [
+  'a b',
+  'a_b',
+  'a-b',
+  'a.b',
+  'a,b',
+  'x:y',
+  '<5',
+  '>=7.5',
+  '12+',
+  '1',
+  '01',
+  'é',
+  'e',
+  '霜',
+  '雪',
+  '"q"',
+  "it's",
+  'a\\b',
+  'R&D',
+  '(x)',
+  '[0, 1)',
+  '{;}',
+  '%',
+  '// no',
+  'node',
+  'table',
+  '__proto__',
+  '=1+1',
+  '_x0041_',
+  'a\x01b',
+  'two\nlines',
+  '<img onerror=x>',
+  'pk',
+  'NA',
+  '😀',
+];
 
 function randomModel(dice) {
   const attributes = [];
@@ -25,68 +61,125 @@ function randomModel(dice) {
     const effectOf = ({ length }) => [...oneHot(width, order[0]), ...randomRows(dice, length - 1, width, 0.2)];
     const cpd =
       dice.random() < 0.3
-        ? { kind: 'noisyMax', order, leak: randomRows(dice, 1, width, 0), effects: Object.fromEntries(parents.map(({ parent, dependency }) => [dependency.id, effectOf(parent.states)])) }
-        : { kind: 'table', values: Float64Array.from(randomRows(dice, parents.reduce((rows, { parent }) => rows * parent.states.length, 1), width, 0.2)) };
-    attributes.push(newAttribute(name, null, { id, states, cpd, label: dice.pick(['', '', 'A "label"; {with} <marks>']), note: dice.pick(['', 'first\nsecond; "third" % // \\']) }));
+        ? {
+            kind: 'noisyMax',
+            order,
+            leak: randomRows(dice, 1, width, 0),
+            effects: Object.fromEntries(
+              parents.map(({ parent, dependency }) => [dependency.id, effectOf(parent.states)]),
+            ),
+          }
+        : {
+            kind: 'table',
+            values: Float64Array.from(
+              randomRows(
+                dice,
+                parents.reduce((rows, { parent }) => rows * parent.states.length, 1),
+                width,
+                0.2,
+              ),
+            ),
+          };
+    attributes.push(
+      newAttribute(name, null, {
+        id,
+        states,
+        cpd,
+        label: dice.pick(['', '', 'A "label"; {with} <marks>']),
+        note: dice.pick(['', 'first\nsecond; "third" % // \\']),
+      }),
+    );
     dependencies.push(...parents.map(({ dependency }) => dependency));
   }
   const layout = Object.fromEntries(attributes.map(({ id }, i) => [id, { x: 300 * i, y: 200 * (i % 2) }]));
   return { ...emptyModel(dice.pick(AWKWARD)), attributes, dependencies, layout };
 }
 
-const STRICT = { xdsl: [/^[A-Za-z]\w*$/, /^[A-Za-z]\w*$/], net: [/^(?!node$)[A-Za-z_]\w*$/, /./], uai: [/^\d+$/, /^\d+$/] };
+const STRICT = {
+  xdsl: [/^[A-Za-z]\w*$/, /^[A-Za-z]\w*$/],
+  net: [/^(?!node$)[A-Za-z_]\w*$/, /./],
+  uai: [/^\d+$/, /^\d+$/],
+};
 
-test.each(['prm.xml', 'xmlbif', 'xdsl', 'bif', 'net', 'uai'])('random networks with awkward names survive %s', (format) =>
-  forSeeds(120, async (dice) => {
-    const model = randomModel(dice);
-    const { text, report } = await save(model, format);
-    const back = await modelOf(text);
-    const [before, after] = [await posteriorsOf(model), await posteriorsOf(back)];
-    expect(back.attributes.length).toBe(model.attributes.length);
-    model.attributes.forEach((attribute, i) => {
-      const twin = back.attributes[i];
-      const isReordered = format === 'xdsl' && attribute.cpd.kind === 'noisyMax';
-      const states = isReordered ? attribute.cpd.order.toReversed().map((state) => attribute.states[state]) : attribute.states;
-      expectClose(twin.states.map((state) => after[twin.name][state]), states.map((state) => before[attribute.name][state]));
-      const [names, labels] = STRICT[format] ?? [/./, /./];
-      expect([twin.name, ...twin.states].every((name, position) => (position === 0 ? names : labels).test(name))).toBe(true);
-      if (format === 'uai') return;
-      if (twin.name !== attribute.name) expect(report.join()).toContain(`"${attribute.name}" → ${twin.name}`);
-      if (!/\p{Cc}/u.test(attribute.name)) expect(twin.label).toBe(attribute.label || (twin.name === attribute.name ? '' : attribute.name));
-      expect(twin.note.startsWith(attribute.note)).toBe(true);
-      if (i > 0) expect(back.layout[twin.id].x - back.layout[back.attributes[0].id].x).toBe(300 * i);
-      if (['xdsl', 'prm.xml'].includes(format)) expect(twin.cpd.kind).toBe(attribute.cpd.kind);
-    });
-    if (format === 'prm.xml') expect([report, (await save(back, format)).text]).toEqual([[], text]);
-  }),
+test.each(['prm.xml', 'xmlbif', 'xdsl', 'bif', 'net', 'uai'])(
+  'random networks with awkward names survive %s',
+  (format) =>
+    forSeeds(120, async (dice) => {
+      const model = randomModel(dice);
+      const { text, report } = await save(model, format);
+      const back = await modelOf(text);
+      const [before, after] = [await posteriorsOf(model), await posteriorsOf(back)];
+      expect(back.attributes.length).toBe(model.attributes.length);
+      model.attributes.forEach((attribute, i) => {
+        const twin = back.attributes[i];
+        const isReordered = format === 'xdsl' && attribute.cpd.kind === 'noisyMax';
+        const states = isReordered
+          ? attribute.cpd.order.toReversed().map((state) => attribute.states[state])
+          : attribute.states;
+        expectClose(
+          twin.states.map((state) => after[twin.name][state]),
+          states.map((state) => before[attribute.name][state]),
+        );
+        const [names, labels] = STRICT[format] ?? [/./, /./];
+        expect(
+          [twin.name, ...twin.states].every((name, position) => (position === 0 ? names : labels).test(name)),
+        ).toBe(true);
+        if (format === 'uai') return;
+        if (twin.name !== attribute.name) expect(report.join()).toContain(`"${attribute.name}" → ${twin.name}`);
+        if (!/\p{Cc}/u.test(attribute.name))
+          expect(twin.label).toBe(attribute.label || (twin.name === attribute.name ? '' : attribute.name));
+        expect(twin.note.startsWith(attribute.note)).toBe(true);
+        if (i > 0) expect(back.layout[twin.id].x - back.layout[back.attributes[0].id].x).toBe(300 * i);
+        if (['xdsl', 'prm.xml'].includes(format)) expect(twin.cpd.kind).toBe(attribute.cpd.kind);
+      });
+      if (format === 'prm.xml') expect([report, (await save(back, format)).text]).toEqual([[], text]);
+    }),
 );
 
 test('relational models with awkward names and cells are stable under export, import and export', () =>
   forSeeds(120, async (dice) => {
     const plain = await modelOf(randomSchema(dice).xml);
     const names = dice.shuffle(AWKWARD);
-    let model = [...plain.classes, ...plain.attributes.filter(({ isExist }) => !isExist)].reduce((edited, { id }) => rename(edited, id, names.pop()), plain);
+    let model = [...plain.classes, ...plain.attributes.filter(({ isExist }) => !isExist)].reduce(
+      (edited, { id }) => rename(edited, id, names.pop()),
+      plain,
+    );
     const textual = model.attributes.find(({ states }) => states[0] === 'lo' || states[0] === 'a');
     if (textual) model = renameState(model, textual.id, 1, names.pop(), quietly);
-    model = setCells(model, model.classes[0].id, [{ row: 0, column: 'pk', text: dice.pick(AWKWARD.filter((name) => name !== 'NA')) }]);
+    model = setCells(model, model.classes[0].id, [
+      { row: 0, column: 'pk', text: dice.pick(AWKWARD.filter((name) => name !== 'NA')) },
+    ]);
     const { text } = await save(model, 'prm.xml');
     const back = await modelOf(text);
     expect((await save(back, 'prm.xml')).text).toBe(text);
-    const outcome = (given) => posteriorsOf(given).then((posteriors) => numbersIn(posteriors).sort((a, b) => a - b), ({ name }) => [name.length]);
+    const outcome = (given) =>
+      posteriorsOf(given).then(
+        (posteriors) => numbersIn(posteriors).sort((a, b) => a - b),
+        ({ name }) => [name.length],
+      );
     expectClose(await outcome(back), await outcome(plain));
   }));
 
-test.each(['school', 'machines', 'pedigree', 'suppliers'])('the ground network of %s gives the same posteriors', async (name) => {
-  const model = await example(name);
-  const { text, report } = await save(model, 'xdsl');
-  const ground = await modelOf(text);
-  const [before, after] = [await posteriorsOf(model), await posteriorsOf({ ...ground, findings: ground.scenarios[0].findings })];
-  for (const { name: id, label, states } of ground.attributes.filter((attribute) => !attribute.label.includes('~'))) {
-    const { posteriors } = await answerQuery(model, { targets: [label || id] });
-    expectClose(states.map((state) => after[id][state]).sort(), Object.values(posteriors[label || id]).sort());
-  }
-  expect([ground.attributes.length >= Object.keys(before).length, report.join()]).toEqual([true, expect.stringContaining('ground network')]);
-});
+test.each(['school', 'machines', 'pedigree', 'suppliers'])(
+  'the ground network of %s gives the same posteriors',
+  async (name) => {
+    const model = await example(name);
+    const { text, report } = await save(model, 'xdsl');
+    const ground = await modelOf(text);
+    const [before, after] = [
+      await posteriorsOf(model),
+      await posteriorsOf({ ...ground, findings: ground.scenarios[0].findings }),
+    ];
+    for (const { name: id, label, states } of ground.attributes.filter((attribute) => !attribute.label.includes('~'))) {
+      const { posteriors } = await answerQuery(model, { targets: [label || id] });
+      expectClose(states.map((state) => after[id][state]).sort(), Object.values(posteriors[label || id]).sort());
+    }
+    expect([ground.attributes.length >= Object.keys(before).length, report.join()]).toEqual([
+      true,
+      expect.stringContaining('ground network'),
+    ]);
+  },
+);
 
 test.each([
   ['school', /attributes of no class/],
@@ -103,6 +196,12 @@ test.each([
 test('a file of format version 1 opens whole', async () => {
   const text = readFileSync('e2e/fixtures/format-1.prm.xml', 'utf8');
   const model = await modelOf(text);
-  expect([model.classes.length, model.findings.length, model.scenarios.length, model.fragments.length, model.notes.length]).toEqual([3, 7, 1, 1, 1]);
+  expect([
+    model.classes.length,
+    model.findings.length,
+    model.scenarios.length,
+    model.fragments.length,
+    model.notes.length,
+  ]).toEqual([3, 7, 1, 1, 1]);
   expect((await save(model, 'prm.xml')).text).toBe(text);
 });

@@ -7,26 +7,43 @@ import { improveOrder } from './search.ts';
 test.each([...HEURISTICS, undefined])('%s gives a join tree of maximal cliques that covers every family', (heuristic) =>
   forSeeds(60, (dice) => {
     const { network, nodes } = randomNetwork(dice, { most: 14 });
-    const last = dice.some(nodes.map(({ variable }) => variable), 0.3);
+    const last = dice.some(
+      nodes.map(({ variable }) => variable),
+      0.3,
+    );
     const graph = moralGraph(network);
     const { order, fillIns, cliqueTree } = eliminate(graph, { heuristic, last: [last] });
     expect(new Set(order.slice(order.length - last.length))).toEqual(new Set(last));
     expect(cliqueTree.isJoinTree()).toBe(true);
     for (const { variable } of nodes) expect(cliqueTree.cliqueOf(variable, ...network.parents(variable))).toBeDefined();
-    for (const clique of cliqueTree.cliques) expect(cliqueTree.cliques.filter((other) => clique.every((member) => other.includes(member))).length).toBe(1);
+    for (const clique of cliqueTree.cliques)
+      expect(cliqueTree.cliques.filter((other) => clique.every((member) => other.includes(member))).length).toBe(1);
     const isFilled = (a, b) => fillIns.some((pair) => pair.includes(a) && pair.includes(b));
-    for (const a of order) for (const b of order) if (a !== b) expect(cliqueTree.cliqueOf(a, b) !== undefined).toBe(graph.get(a).has(b) !== isFilled(a, b));
+    for (const a of order)
+      for (const b of order)
+        if (a !== b) expect(cliqueTree.cliqueOf(a, b) !== undefined).toBe(graph.get(a).has(b) !== isFilled(a, b));
   }),
 );
 
 test('the weighted heuristics take the light chord of a square', () => {
-  const problem = { sizes: [2, 50, 2, 50], scopes: [[0, 1], [1, 2], [2, 3], [3, 0]] };
+  const problem = {
+    sizes: [2, 50, 2, 50],
+    scopes: [
+      [0, 1],
+      [1, 2],
+      [2, 3],
+      [3, 0],
+    ],
+  };
   for (const heuristic of HEURISTICS) expect(eliminateGreedily(problem, { heuristic }).order[0]).toBe(1);
 });
 
 test('more search improves a costly order, the same way every time', () => {
   const side = 11;
-  const scopes = Array.from({ length: side * side }, (_, i) => [...(i % side > 0 ? [[i, i - 1]] : []), ...(i >= side ? [[i, i - side]] : [])]).flat();
+  const scopes = Array.from({ length: side * side }, (_, i) => [
+    ...(i % side > 0 ? [[i, i - 1]] : []),
+    ...(i >= side ? [[i, i - side]] : []),
+  ]).flat();
   const problem = { sizes: new Array(side * side).fill(4), scopes };
   const first = eliminateGreedily(problem);
   const best = improveOrder(problem, first);
@@ -37,10 +54,41 @@ test('more search improves a costly order, the same way every time', () => {
 
 test('a clique graph knows its separators, paths and faults', () => {
   const [a, b, c, d] = [...'abcd'].map((name) => variableOf(name, 2));
-  const tree = new CliqueGraph([[a, b], [b, c], [c, d], []], [[0, 1], [1, 2]]);
-  expect([tree.separator(0, 1), tree.path(2, 0), tree.path(0, 3), tree.cliqueOf(d), tree.isJoinTree()]).toEqual([[b], [2, 1, 0], undefined, 2, true]);
+  const tree = new CliqueGraph(
+    [[a, b], [b, c], [c, d], []],
+    [
+      [0, 1],
+      [1, 2],
+    ],
+  );
+  expect([tree.separator(0, 1), tree.path(2, 0), tree.path(0, 3), tree.cliqueOf(d), tree.isJoinTree()]).toEqual([
+    [b],
+    [2, 1, 0],
+    undefined,
+    2,
+    true,
+  ]);
   expect(tree.toDot()).toContain('0 -- 1 [label="b"];');
-  expect(new CliqueGraph([[a, b], [c], [a, d]], [[0, 1], [1, 2]]).hasRunningIntersection()).toBe(false);
-  const loop = new CliqueGraph([[a, b], [a, c], [a, d]], [[0, 1], [1, 2], [2, 0]]);
+  expect(
+    new CliqueGraph(
+      [[a, b], [c], [a, d]],
+      [
+        [0, 1],
+        [1, 2],
+      ],
+    ).hasRunningIntersection(),
+  ).toBe(false);
+  const loop = new CliqueGraph(
+    [
+      [a, b],
+      [a, c],
+      [a, d],
+    ],
+    [
+      [0, 1],
+      [1, 2],
+      [2, 0],
+    ],
+  );
   expect([loop.hasRunningIntersection(), loop.isJoinTree()]).toEqual([true, false]);
 });

@@ -1,27 +1,56 @@
 import { expect, test } from 'vitest';
-import { ancestors, components, descendants, dSeparated, Fragment, Inference, minimalConditioningSet, moralGraph, Network, topologicalOrder } from '../../index.ts';
+import {
+  ancestors,
+  components,
+  descendants,
+  dSeparated,
+  Fragment,
+  Inference,
+  minimalConditioningSet,
+  moralGraph,
+  Network,
+  topologicalOrder,
+} from '../../index.ts';
 import { enumerate, expectClose, forSeeds, randomNetwork, totalOf, variableOf } from '../enumeration.test.support.ts';
 
 /** "a b:a c:ab" makes c a child of a and b. Each variable copies its first parent nine times in ten. */
 function networkOf(text) {
   const network = new Network();
   for (const [name, parents = ''] of text.split(' ').map((part) => part.split(':'))) {
-    const rows = Array.from({ length: 2 ** parents.length }, (_, row) => (row < 2 ** parents.length / 2 ? [0.9, 0.1] : [0.1, 0.9]));
+    const rows = Array.from({ length: 2 ** parents.length }, (_, row) =>
+      row < 2 ** parents.length / 2 ? [0.9, 0.1] : [0.1, 0.9],
+    );
     network.add(variableOf(name, 2), [...parents], rows.flat());
   }
   return network;
 }
 
-const names = (variables) => [...variables].map(({ name }) => name).sort().join('');
+const names = (variables) =>
+  [...variables]
+    .map(({ name }) => name)
+    .sort()
+    .join('');
 
 test('graph questions', () => {
   const network = networkOf('a b c:ab d:c e:b f');
   const [a, b, c, d, e] = network.nodes();
-  expect([names(ancestors(network, [d])), names(descendants(network, [b])), components(network).map(names)]).toEqual(['abc', 'cde', ['abcde', 'f']]);
-  expect([names(moralGraph(network).get(a)), names(moralGraph(network, [a, e]).keys()), names(moralGraph(network, [a, e]).get(a))]).toEqual(['bc', 'abe', '']);
+  expect([names(ancestors(network, [d])), names(descendants(network, [b])), components(network).map(names)]).toEqual([
+    'abc',
+    'cde',
+    ['abcde', 'f'],
+  ]);
+  expect([
+    names(moralGraph(network).get(a)),
+    names(moralGraph(network, [a, e]).keys()),
+    names(moralGraph(network, [a, e]).get(a)),
+  ]).toEqual(['bc', 'abe', '']);
   expect(names(minimalConditioningSet(network, [d], [a, c, e]))).toBe('c');
   network.setCpd(a, [1, 0, 0, 1], [e]);
-  expect(topologicalOrder(network).map(({ name }) => name).join('')).toBe('beacdf');
+  expect(
+    topologicalOrder(network)
+      .map(({ name }) => name)
+      .join(''),
+  ).toBe('beacdf');
   expect(network.size()).toMatchObject({ variables: 6, arcs: 5, parameters: 12, largestTable: 8 });
   expect(() => network.setCpd(b, [1, 0, 0, 1], [d])).toThrow('cycle');
   expect(() => network.remove(c)).toThrow('d depends on it');
@@ -36,13 +65,20 @@ test('d-separation is independence in a generic network, and a minimal condition
     if (y === undefined || nodes.some(({ variable }) => variable.size === 1)) return;
     const given = dice.some(rest);
     const worlds = enumerate(nodes);
-    const chance = (known) => totalOf(worlds, (states) => [x, ...known].every((i) => states[i] === 0)) / totalOf(worlds, (states) => known.every((i) => states[i] === 0));
+    const chance = (known) =>
+      totalOf(worlds, (states) => [x, ...known].every((i) => states[i] === 0)) /
+      totalOf(worlds, (states) => known.every((i) => states[i] === 0));
     const variables = (list) => list.map((i) => nodes[i].variable);
-    expect(dSeparated(network, variables([x]), variables([y]), variables(given))).toBe(Math.abs(chance(given) - chance([y, ...given])) < 1e-13);
+    expect(dSeparated(network, variables([x]), variables([y]), variables(given))).toBe(
+      Math.abs(chance(given) - chance([y, ...given])) < 1e-13,
+    );
     const minimal = minimalConditioningSet(network, variables([x]), variables([y, ...given]));
     expectClose(chance([y, ...given].filter((i) => minimal.has(nodes[i].variable))), chance([y, ...given]));
     const { states, weight } = dice.pick(worlds);
-    expectClose(network.logJointProbability(Object.fromEntries(states.map((state, i) => [`v${i}`, state]))), Math.log(weight));
+    expectClose(
+      network.logJointProbability(Object.fromEntries(states.map((state, i) => [`v${i}`, state]))),
+      Math.log(weight),
+    );
   }));
 
 test('a fragment follows its network, takes local tables, and gives them back', () => {
@@ -63,6 +99,11 @@ test('a fragment follows its network, takes local tables, and gives them back', 
   expectClose(chanceOfC(), 0.82 * 0.9 + 0.18 * 0.3);
   fragment.setLocal('c', [0.5, 0.5, 0, 1], ['a']).uninstall('b');
   expectClose(chanceOfC(), 0.45);
-  expect([names(fragment.nodes()), names(copy.nodes()), [...copy.cpd('b').values], [...network.cpd('b').values]]).toEqual(['ac', 'bc', [0, 1], [0.9, 0.1, 0.1, 0.9]]);
+  expect([
+    names(fragment.nodes()),
+    names(copy.nodes()),
+    [...copy.cpd('b').values],
+    [...network.cpd('b').values],
+  ]).toEqual(['ac', 'bc', [0, 1], [0.9, 0.1, 0.1, 0.9]]);
   expect(fragment.setLocal('a', [1, 0, 0, 1], ['c']).check()[0]).toContain('cycle');
 });

@@ -1,16 +1,33 @@
 import { describe, expect, test } from 'vitest';
 import { Network } from '../../index.ts';
-import { enumerate, expectClose, forSeeds, randomEvidence, randomNetwork, totalOf, variableOf } from '../enumeration.test.support.ts';
+import {
+  enumerate,
+  expectClose,
+  forSeeds,
+  randomEvidence,
+  randomNetwork,
+  totalOf,
+  variableOf,
+} from '../enumeration.test.support.ts';
 import { resolveFinding } from '../tensor/variable.ts';
 import { Batches } from './estimate.ts';
 import { flatten, samplerFor } from './prepare.ts';
 
 function estimate(network, evidence, method, samples) {
-  const resolved = new Map(Object.entries(evidence).map(([name, finding]) => [network.variable(name), resolveFinding(network.variable(name), finding)]));
+  const resolved = new Map(
+    Object.entries(evidence).map(([name, finding]) => [
+      network.variable(name),
+      resolveFinding(network.variable(name), finding),
+    ]),
+  );
   const flat = flatten({ network, evidence: resolved, groups: [] });
   const chains = [0, 1, 2, 3].map((chain) => samplerFor(flat, method, 5, chain));
   const batches = new Batches(method);
-  while (batches.drawn < samples) batches.add(chains.map((chain) => chain.draw(batches.missing)), batches.missing);
+  while (batches.drawn < samples)
+    batches.add(
+      chains.map((chain) => chain.draw(batches.missing)),
+      batches.missing,
+    );
   const result = batches.estimate();
   const read = (part, variable) => result[part].slice(flat.offsets[flat.indexOf.get(variable)]).slice(0, variable.size);
   return { ...result, read };
@@ -25,8 +42,14 @@ describe.each(['gibbs', 'importance'])('%s', (method) => {
       if (totalOf(worlds) < 1e-3) return;
       const { read } = estimate(network, evidence, method, 4096);
       nodes.forEach(({ variable }, i) => {
-        const exact = variable.states.map((_, state) => totalOf(worlds, (states) => states[i] === state) / totalOf(worlds));
-        expectClose(read('means', variable), exact, Math.min(0.06, 0.002 + 5 * Math.max(...read('standardErrors', variable))));
+        const exact = variable.states.map(
+          (_, state) => totalOf(worlds, (states) => states[i] === state) / totalOf(worlds),
+        );
+        expectClose(
+          read('means', variable),
+          exact,
+          Math.min(0.06, 0.002 + 5 * Math.max(...read('standardErrors', variable))),
+        );
       });
     }));
 

@@ -7,7 +7,12 @@ const filled = (dice, variables) => new Tensor(variables).map(() => dice.random(
 describe.each(KERNELS)('%s kernels', (kernels) => {
   test('a fused step equals combining and then projecting, in any layout', () =>
     forSeeds(300, (dice) => {
-      const sizes = dice.pick([[1, 2, 2, 3, 4, 5, 7], [2, 3, 131, 9], [2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 3], [600, 3, 2]]);
+      const sizes = dice.pick([
+        [1, 2, 2, 3, 4, 5, 7],
+        [2, 3, 131, 9],
+        [2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 3],
+        [600, 3, 2],
+      ]);
       const pool = sizes.map((size, i) => variableOf(`v${i}`, size));
       const [a, b] = [filled(dice, dice.some(pool, 0.7)), filled(dice, dice.some(pool, 0.6))];
       const product = a.multiply(b);
@@ -31,7 +36,10 @@ describe.each(KERNELS)('%s kernels', (kernels) => {
       const tensors = Array.from({ length: 1 + dice.below(16) }, () => filled(dice, dice.some(pool, 0.35)));
       const whole = tensors.reduce((a, b) => a.combine(b, algebra.combine));
       const only = dice.some(whole.variables, 0.3);
-      expectClose(planCombination(tensors, { only }, { algebra, distributive, kernels }).run().values, whole.project(algebra.project, { only }).reorder(only).values);
+      expectClose(
+        planCombination(tensors, { only }, { algebra, distributive, kernels }).run().values,
+        whole.project(algebra.project, { only }).reorder(only).values,
+      );
     }),
   );
 });
@@ -42,15 +50,23 @@ function chain(length, size) {
   const schedule = new Schedule();
   const inputs = [schedule.input([axes[0], axes[1]])];
   let table = inputs[0];
-  for (let i = 1; i <= length; i++) table = schedule.combine(table, (inputs[i] = schedule.input([axes[i], axes[i + 1]])), [axes[0], axes[i + 1]]);
+  for (let i = 1; i <= length; i++)
+    table = schedule.combine(table, (inputs[i] = schedule.input([axes[i], axes[i + 1]])), [axes[0], axes[i + 1]]);
   const result = schedule.store(schedule.project(table, []));
-  const runnerWith = (options) => inputs.reduce((runner, input) => runner.set(input, new Float64Array(size * size).fill(1 / size)), new Runner(schedule, options));
+  const runnerWith = (options) =>
+    inputs.reduce(
+      (runner, input) => runner.set(input, new Float64Array(size * size).fill(1 / size)),
+      new Runner(schedule, options),
+    );
   return { schedule, inputs, result, runnerWith };
 }
 
 test('the cheapest order is found, and its cost is known beforehand', () => {
   const axes = Array.from({ length: 30 }, (_, i) => variableOf(`v${i}`, 10));
-  const plan = planCombination(axes.slice(1).map((axis, i) => new Tensor([axes[i], axis]).fill(0.1)), { only: [axes[0]] });
+  const plan = planCombination(
+    axes.slice(1).map((axis, i) => new Tensor([axes[i], axis]).fill(0.1)),
+    { only: [axes[0]] },
+  );
   expect(plan.operations).toBe(29 * 100);
   expect(plan.peakBytes).toBeLessThan(50_000);
   expectClose(plan.run().values, new Array(10).fill(1));

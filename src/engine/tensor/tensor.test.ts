@@ -6,7 +6,10 @@ import { resolveFinding } from './variable.ts';
 
 const POOL = [1, 2, 2, 3, 4].map((size, i) => variableOf(`v${i}`, size));
 
-const assignments = (variables) => combinations(variables.map(({ size }) => size)).map((states) => Object.fromEntries(variables.map(({ name }, i) => [name, states[i]])));
+const assignments = (variables) =>
+  combinations(variables.map(({ size }) => size)).map((states) =>
+    Object.fromEntries(variables.map(({ name }, i) => [name, states[i]])),
+  );
 
 /** A tensor, and the function that it tabulates. */
 function randomTensor(dice, variables = dice.some(POOL)) {
@@ -26,8 +29,12 @@ describe('against enumeration', () => {
       const [a, b] = [randomTensor(dice), randomTensor(dice)];
       const result = a.tensor[name](b.tensor);
       expect(new Set(result.variables)).toEqual(new Set([...a.variables, ...b.variables]));
-      for (const at of assignments(result.variables)) expectClose(result.get(at), operator(a.valueAt(at), b.valueAt(at)));
-      expectClose(a.tensor[name](2).values, a.tensor.values.map((value) => operator(value, 2)));
+      for (const at of assignments(result.variables))
+        expectClose(result.get(at), operator(a.valueAt(at), b.valueAt(at)));
+      expectClose(
+        a.tensor[name](2).values,
+        a.tensor.values.map((value) => operator(value, 2)),
+      );
     }),
   );
 
@@ -41,9 +48,18 @@ describe('against enumeration', () => {
       const { tensor, valueAt, variables } = randomTensor(dice);
       const kept = dice.some(variables);
       const dropped = variables.filter((variable) => !kept.includes(variable));
-      for (const result of [tensor[name]({ only: kept }), tensor[name]({ except: dropped.map((variable) => variable.name) })]) {
+      for (const result of [
+        tensor[name]({ only: kept }),
+        tensor[name]({ except: dropped.map((variable) => variable.name) }),
+      ]) {
         expect(result.variables.length).toBe(kept.length);
-        for (const at of assignments(kept)) expectClose(result.get(at), assignments(dropped).map((rest) => valueAt({ ...at, ...rest })).reduce(operator));
+        for (const at of assignments(kept))
+          expectClose(
+            result.get(at),
+            assignments(dropped)
+              .map((rest) => valueAt({ ...at, ...rest }))
+              .reduce(operator),
+          );
       }
     }),
   );
@@ -58,9 +74,17 @@ describe('against enumeration', () => {
       const at = dice.pick(assignments(variables));
       expect(tensor.replace('v3', variableOf('w', 3)).get({ ...at, w: at.v3 })).toBe(valueAt(at));
       expect(tensor.map((value) => -value).get(at)).toBe(-valueAt(at));
-      expectClose(tensor.reduce((sum, value) => sum + value, 0), assignments(variables).reduce((sum, cell) => sum + valueAt(cell), 0));
+      expectClose(
+        tensor.reduce((sum, value) => sum + value, 0),
+        assignments(variables).reduce((sum, cell) => sum + valueAt(cell), 0),
+      );
       expect(new Tensor(variables).fill((cell) => tensor.get(cell))).toEqual(tensor);
-      expect(tensor.set(at, 9).argmax().map((cell) => variables.map((variable) => cell.index(variable)))).toEqual([variables.map(({ name }) => at[name])]);
+      expect(
+        tensor
+          .set(at, 9)
+          .argmax()
+          .map((cell) => variables.map((variable) => cell.index(variable))),
+      ).toEqual([variables.map(({ name }) => at[name])]);
       expect(tensor.set(at, 0).argmin()).toEqual(tensor.find((value) => value < 0.05));
     }));
 
@@ -68,14 +92,23 @@ describe('against enumeration', () => {
     forSeeds(40, (dice) => {
       const variables = dice.shuffle(POOL).slice(0, 3);
       const [a, b] = [randomTensor(dice, variables), randomTensor(dice, dice.shuffle(variables))];
-      const distribution = ({ valueAt }) => assignments(variables).map(valueAt).map((value, _, all) => value / all.reduce((x, y) => x + y));
+      const distribution = ({ valueAt }) =>
+        assignments(variables)
+          .map(valueAt)
+          .map((value, _, all) => value / all.reduce((x, y) => x + y));
       const [p, q] = [distribution(a), distribution(b)];
       expectClose(a.tensor.normalise().values, p);
       expectClose(a.tensor.normalise().entropy(), -p.reduce((sum, x) => sum + x * Math.log2(x), 0));
-      expectClose(a.tensor.normalise().divergence(b.tensor.normalise()), p.reduce((sum, x, i) => sum + x * Math.log2(x / q[i]), 0));
+      expectClose(
+        a.tensor.normalise().divergence(b.tensor.normalise()),
+        p.reduce((sum, x, i) => sum + x * Math.log2(x / q[i]), 0),
+      );
       const child = dice.pick(variables);
       for (const at of assignments(variables)) {
-        expectClose(a.tensor.normalise(child).get(at), a.valueAt(at) / assignments([child]).reduce((sum, own) => sum + a.valueAt({ ...at, ...own }), 0));
+        expectClose(
+          a.tensor.normalise(child).get(at),
+          a.valueAt(at) / assignments([child]).reduce((sum, own) => sum + a.valueAt({ ...at, ...own }), 0),
+        );
       }
     }));
 });
@@ -119,8 +152,15 @@ test('findings on numeric variables', () => {
   const weights = (variable, finding) => [...resolveFinding(variable, finding)];
   expect([3, 1].map((equals) => resolveFinding(range, { equals }))).toEqual([2, 0]);
   expect([0, 10, 19.9, 1e9].map((equals) => resolveFinding(intervals, { equals }))).toEqual([0, 1, 1, 2]);
-  expect([weights(range, { below: 3 }), weights(range, { above: 3 }), weights(range, { between: [2, 3] })]).toEqual([[1, 1, 0, 0], [0, 0, 0, 1], [0, 1, 1, 0]]);
-  expect([weights(intervals, { below: 15 }), weights(intervals, { above: 20 })]).toEqual([[1, 0.5, 0], [0, 0, 1]]);
+  expect([weights(range, { below: 3 }), weights(range, { above: 3 }), weights(range, { between: [2, 3] })]).toEqual([
+    [1, 1, 0, 0],
+    [0, 0, 0, 1],
+    [0, 1, 1, 0],
+  ]);
+  expect([weights(intervals, { below: 15 }), weights(intervals, { above: 20 })]).toEqual([
+    [1, 0.5, 0],
+    [0, 0, 1],
+  ]);
   expect(() => resolveFinding(intervals, { above: 30 })).toThrow('endless');
   expect(() => resolveFinding(intervals, { equals: -1 })).toThrow('no state');
   expect(() => resolveFinding(POOL[1], { below: 1 })).toThrow('not numeric');

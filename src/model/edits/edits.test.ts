@@ -26,7 +26,9 @@ test('adding a parent or a state, and reordering or renaming either, changes no 
   await forSeeds(120, async (dice) => {
     const model = dice.pick(models);
     const schema = schemaOf(model);
-    const { id, states, classId } = dice.pick(model.attributes.filter((attribute) => isProbabilistic(attribute) && !attribute.ticks));
+    const { id, states, classId } = dice.pick(
+      model.attributes.filter((attribute) => isProbabilistic(attribute) && !attribute.ticks),
+    );
     const parents = schema.dependenciesOf(id).length;
     const extra = newAttribute('extra', classId);
     const [from, to] = [dice.below(states.length), dice.below(states.length)];
@@ -38,7 +40,11 @@ test('adding a parent or a state, and reordering or renaming either, changes no 
       () => addDependency(addAttribute(model, extra), newId(), extra.id, id, undefined, quietly),
     ])();
     const [before, after] = [await posteriorsOf(model), await posteriorsOf(edited)];
-    for (const [name, posterior] of Object.entries(before)) expectClose(Object.keys(posterior).map((state) => after[name][state]), Object.values(posterior));
+    for (const [name, posterior] of Object.entries(before))
+      expectClose(
+        Object.keys(posterior).map((state) => after[name][state]),
+        Object.values(posterior),
+      );
   });
 });
 
@@ -50,15 +56,25 @@ test('removing a parent or a state keeps what it can, and says so', async () => 
   const withoutState = removeState(model, idOf(model, 'grade'), 1, (notice) => said.push(notice));
   expectClose(valuesOf(withoutState, 'grade').slice(0, 2), [0.25 / 0.55, 0.3 / 0.55]);
   expect(valuesOf(withoutState, 'enjoyed')).toEqual([0.75, 0.25, 0.1, 0.9]);
-  expect(said.join('\n')).toMatch(/Averaged the rows of grade over difficulty.*Removed B from grade.*AVG over grade follows the states' order.*Emptied 2 data cells/s);
+  expect(said.join('\n')).toMatch(
+    /Averaged the rows of grade over difficulty.*Removed B from grade.*AVG over grade follows the states' order.*Emptied 2 data cells/s,
+  );
 });
 
 test('renaming a state or a key carries the data and the findings along', async () => {
   const school = await example('school');
-  const model = setFinding(school, { attribute: idOf(school, 'grade'), object: 'Ana,algebra' }, { kind: 'state', state: 2 });
-  const renamed = setCells(renameState(model, idOf(model, 'grade'), 1, 'Be', quietly), idOf(model, 'Student'), [{ row: 0, column: 'pk', text: 'Ann, Jr' }]);
+  const model = setFinding(
+    school,
+    { attribute: idOf(school, 'grade'), object: 'Ana,algebra' },
+    { kind: 'state', state: 2 },
+  );
+  const renamed = setCells(renameState(model, idOf(model, 'grade'), 1, 'Be', quietly), idOf(model, 'Student'), [
+    { row: 0, column: 'pk', text: 'Ann, Jr' },
+  ]);
   const posteriors = await posteriorsOf(renamed);
-  expect([posteriors['takes["Ann, Jr",biology].grade'].Be, posteriors['takes["Ann, Jr",algebra].grade'].A]).toEqual([1, 1]);
+  expect([posteriors['takes["Ann, Jr",biology].grade'].Be, posteriors['takes["Ann, Jr",algebra].grade'].A]).toEqual([
+    1, 1,
+  ]);
   expect(posteriors['Student[Ann, Jr].ability']).toEqual((await posteriorsOf(model))['Student[Ana].ability']);
 });
 
@@ -70,21 +86,43 @@ test('any run of edits leaves a whole model, which is saved and read back the sa
       const anyAttribute = () => dice.pick(model.attributes.filter(isProbabilistic));
       const { id, states, classId, isExist } = anyAttribute();
       const [dependency, modelClass] = [dice.pick(model.dependencies), dice.pick(model.classes)];
-      const everything = [...model.attributes, ...model.classes, ...model.dependencies, ...model.classes.flatMap(({ ends }) => ends)].map((item) => item.id);
+      const everything = [
+        ...model.attributes,
+        ...model.classes,
+        ...model.dependencies,
+        ...model.classes.flatMap(({ ends }) => ends),
+      ].map((item) => item.id);
       const entity = dice.pick(model.classes.filter(({ kind }) => kind === 'entity'));
       const kind = dice.pick(['MAX', 'COUNT', 'EXISTS', 'MIXTURE']);
       const change = dice.pick([
         () => remove(model, [dice.pick(everything)], quietly),
         () => addDependency(model, newId(), anyAttribute().id, id, undefined, quietly),
-        () => dependency && patchDependency(model, dependency.id, { aggregator: aggregatorOfKind(kind, schemaOf(model).attribute(dependency.parent)), isOptional: dice.random() < 0.5 }, quietly),
+        () =>
+          dependency &&
+          patchDependency(
+            model,
+            dependency.id,
+            {
+              aggregator: aggregatorOfKind(kind, schemaOf(model).attribute(dependency.parent)),
+              isOptional: dice.random() < 0.5,
+            },
+            quietly,
+          ),
         () => addState(model, id, quietly),
         () => removeState(model, id, dice.below(states.length), quietly),
         () => setType(model, id, dice.pick(['binary', 'integer', 'discretized', 'enumerated']), quietly),
         () => setForm(model, id, dice.pick(['table', 'deterministic', 'noisyMax']), quietly),
         () => classId && !isExist && makePlain(model, id, quietly),
         () => !isExist && moveToClass(model, id, modelClass?.id ?? null, undefined, quietly),
-        () => rename(model, dice.pick([id, modelClass?.id ?? id]), dice.pick(['a.b', 'x,y:z', 'pk', 'Site', 'site_id', 'exist'])),
-        () => modelClass?.kind === 'relationship' && setCardinality(model, modelClass.id, dice.pick(['m:n', 'n:k']), 1, quietly),
+        () =>
+          rename(
+            model,
+            dice.pick([id, modelClass?.id ?? id]),
+            dice.pick(['a.b', 'x,y:z', 'pk', 'Site', 'site_id', 'exist']),
+          ),
+        () =>
+          modelClass?.kind === 'relationship' &&
+          setCardinality(model, modelClass.id, dice.pick(['m:n', 'n:k']), 1, quietly),
         () => modelClass?.kind === 'relationship' && entity && linkEntity(model, modelClass.id, entity.id),
         () => modelClass?.kind === 'entity' && addRow(model, modelClass.id),
         () => insert(model, withNewIds(excerptOf(model, dice.some(everything))), modelClass?.id ?? null),
@@ -121,16 +159,28 @@ test('a path that reaches many parents gets an aggregator at once, and is told i
 
 test('a copy of a whole model has the same posteriors', async () => {
   const car = await example('car');
-  const copy = insert(emptyModel(), withNewIds(excerptOf(car, car.attributes.map(({ id }) => id))), null);
+  const copy = insert(
+    emptyModel(),
+    withNewIds(
+      excerptOf(
+        car,
+        car.attributes.map(({ id }) => id),
+      ),
+    ),
+    null,
+  );
   expect(numbersIn(await posteriorsOf(copy))).toEqual(numbersIn(await posteriorsOf(car)));
 });
 
 test('neither layout nor adding things leaves an overlap', () =>
   forSeeds(12, (dice) => {
     let model = emptyModel();
-    for (let i = dice.below(4); i > 0; i--) model = addClass(model, newClass('entity', 'E'), { x: dice.below(99), y: dice.below(99) });
+    for (let i = dice.below(4); i > 0; i--)
+      model = addClass(model, newClass('entity', 'E'), { x: dice.below(99), y: dice.below(99) });
     for (let i = dice.pick([5, 20, 70]); i > 0; i--) {
-      const attribute = newAttribute('a', dice.pick([null, ...model.classes.map(({ id }) => id)]), { states: [...'abcdefg'.slice(dice.below(6))] });
+      const attribute = newAttribute('a', dice.pick([null, ...model.classes.map(({ id }) => id)]), {
+        states: [...'abcdefg'.slice(dice.below(6))],
+      });
       const parent = dice.pick(model.attributes);
       model = addAttribute(model, attribute, { x: dice.below(300), y: dice.below(300) });
       if (parent) model = addDependency(model, newId(), parent.id, attribute.id, undefined, quietly);
@@ -144,6 +194,9 @@ test('neither layout nor adding things leaves an overlap', () =>
   }));
 
 test('probabilities are read as people type them', () => {
-  expect(['0.25', ' 0,25', '25%', '12,5 %', '1/4', '.5', '1e-3', '7%'].map(parseProbability)).toEqual([0.25, 0.25, 0.25, 0.125, 0.25, 0.5, 0.001, 0.07]);
-  for (const text of ['', 'abc', '1.5', '-0.1', '120%', '1/0', '0x1', '1/2/3', '0.1.2']) expect(parseProbability(text)).toBeNaN();
+  expect(['0.25', ' 0,25', '25%', '12,5 %', '1/4', '.5', '1e-3', '7%'].map(parseProbability)).toEqual([
+    0.25, 0.25, 0.25, 0.125, 0.25, 0.5, 0.001, 0.07,
+  ]);
+  for (const text of ['', 'abc', '1.5', '-0.1', '120%', '1/0', '0x1', '1/2/3', '0.1.2'])
+    expect(parseProbability(text)).toBeNaN();
 });

@@ -6,13 +6,22 @@ import { outdatedVersions, readRecord, STORED_VERSION } from './records.ts';
 
 test('every format version has its fixture', () => {
   const upTo = (last) => Array.from({ length: last }, (_, i) => i + 1);
-  const fixtures = [...upTo(STORED_VERSION).map((n) => `stored-${n}.json`), ...upTo(FORMAT_VERSION).flatMap((n) => [`format-${n}.prm.xml`, `link-${n}.txt`])];
+  const fixtures = [
+    ...upTo(STORED_VERSION).map((n) => `stored-${n}.json`),
+    ...upTo(FORMAT_VERSION).flatMap((n) => [`format-${n}.prm.xml`, `link-${n}.txt`]),
+  ];
   expect(fixtures.filter((name) => !existsSync(`e2e/fixtures/${name}`))).toEqual([]);
 });
 
 test('a record is read, or told as damaged or newer', () => {
   const model = emptyModel();
-  const records = [{ version: 1, model }, { version: 1, model: { ...model, dependencies: [{ parent: 'gone' }] } }, 'junk', undefined, { version: STORED_VERSION + 1, model }];
+  const records = [
+    { version: 1, model },
+    { version: 1, model: { ...model, dependencies: [{ parent: 'gone' }] } },
+    'junk',
+    undefined,
+    { version: STORED_VERSION + 1, model },
+  ];
   expect(records.map(readRecord)).toEqual([model, 'damaged', 'damaged', 'damaged', 'newer']);
 });
 

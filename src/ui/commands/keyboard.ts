@@ -1,5 +1,4 @@
 import { useEffect } from 'react';
-import { useView } from '../../store/view.ts';
 import { copySelection, deleteSelection, paste } from './clipboard.ts';
 import { COMMANDS, type Command } from './commands.ts';
 
@@ -23,7 +22,14 @@ const ANYWHERE = ['Mod+S', 'Mod+Shift+S', 'Mod+O', 'Mod+K', 'Mod+F'];
 function onKeyDown(event: KeyboardEvent): void {
   const keys = keysOf(event);
   const command = (Object.values(COMMANDS) as Command[]).find((candidate) => candidate.keys?.includes(keys));
-  if (!command || command.isClipboard || event.defaultPrevented || event.altKey || useView.getState().dialog) return;
+  if (
+    !command ||
+    command.isClipboard ||
+    event.defaultPrevented ||
+    event.altKey ||
+    document.querySelector('dialog[open]')
+  )
+    return;
   if (!ANYWHERE.includes(keys) && within(keys.startsWith('Mod+') ? TYPING : OWNS_KEYS)) return;
   if (command.isEnabled?.() === false) return;
   event.preventDefault();

@@ -1,0 +1,100 @@
+// Takes one measurement in a process of its own, so that its peak memory is its own. Prints JSON.
+import { readFileSync } from 'node:fs';
+import { seededRandom } from '../src/engine/random.ts';
+import { GibbsSampler } from '../src/engine/sampling/gibbs.ts';
+import { finish } from '../src/engine/work.ts';
+import { openFiles } from '../src/formats/open.ts';
+import { Grounding } from '../src/grounding/grounding.ts';
+import { Population } from '../src/grounding/population.ts';
+import { Inference } from '../src/index.ts';
+import { sensitivity } from '../src/reasoner/analyses/sensitivity.ts';
+import { flattenSituation } from '../src/reasoner/chains.ts';
+import { Names } from '../src/reasoner/query.ts';
+import { oneVariable } from '../src/reasoner/situation.ts';
+import { solve } from '../src/reasoner/solve.ts';
+import { Workspace } from '../src/reasoner/workspace.ts';
+import { schoolFiles } from './school.js';
+import { median, medianTime, timed } from './timing.js';
+
+const openPath = async (path) => (await openFiles([{ path: 'network', bytes: readFileSync(path) }], {})).model;
+const openSchool = async (...size) =>
+  (
+    await openFiles(
+      Object.entries(schoolFiles(...size)).map(([path, text]) => ({ path, bytes: Buffer.from(text) })),
+      {},
+    )
+  ).model;
+const ground = (model) => finish(new Grounding(new Population(model)).groundAll()).network;
+const peakMegabytes = () => process.resourceUsage().maxRSS / 1024;
+
+const MEASUREMENTS = {
+  async network({ path, evidence }) {
+    const { milliseconds: read, result: model } = await timed(() => openPath(path));
+    const network = ground(model);
+    const { milliseconds: cold, result: answer } = await timed(() => new Inference(network).posteriors({ evidence }));
+    const megabytes = peakMegabytes();
+    const infer = medianTime(() => new Inference(network).posteriors({ evidence }));
+
+    const [, ...others] = Object.entries(evidence);
+    const sets = [{ evidence: Object.fromEntries(others) }, { evidence }];
+    const engine = new Inference(network);
+    engine.posteriors({ evidence });
+    const firstChange = (await timed(() => engine.posteriors(sets[0]))).milliseconds;
+    // Both directions in one run, so that a median cannot hide the slower.
+    const change = medianTime(() => [1, 0].forEach((set) => engine.posteriors(sets[set]))) / 2;
+    const posteriors = model.attributes.map(({ name }) => [...answer.of(name).values]);
+    const numbered = model.attributes.map(({ name, states }) => ({ name, states }));
+    return { read, cold, infer, firstChange, change, megabytes, posteriors, numbered };
+  },
+
+  async grounding({ students }) {
+    const model = await openSchool(students, true);
+    const before = peakMegabytes();
+    const { milliseconds, result: network } = await timed(() => ground(model));
+    return {
+      milliseconds,
+      variables: network.size().variables,
+      megabytes: peakMegabytes(),
+      added: peakMegabytes() - before,
+    };
+  },
+
+  async student({ students }) {
+    const workspace = new Workspace(await openSchool(students, true));
+    const ask = (student) =>
+      timed(() =>
+        solve(workspace, {
+          findings: [],
+          targets: [new Names(workspace.population).subject(`Student[${student}].intelligence`)],
+        }),
+      );
+    const start = performance.now();
+    await ask(0);
+    const first = performance.now() - start;
+    const times = [];
+    for (let student = 1; student <= 21; student++) times.push((await ask(student)).milliseconds);
+    return { first, milliseconds: median(times) };
+  },
+
+  async gibbs({ path, evidence, students }) {
+    const workspace = new Workspace(path ? await openPath(path) : await openSchool(students, false));
+    const situation = finish(workspace.situation(new Names(workspace.population).findings({ evidence }, [])));
+    // With no targets, only variables that the evidence bears on are kept, so every update is a true Gibbs update.
+    const sampler = new GibbsSampler(flattenSituation(situation, []), seededRandom(1));
+    const sweeps = Math.ceil(2e5 / sampler.updatesPerSweep);
+    return { perSecond: (1000 * sweeps * sampler.updatesPerSweep) / medianTime(() => sampler.draw(sweeps)) };
+  },
+
+  async sensitivity({ path, evidence, target }) {
+    const workspace = new Workspace(await openPath(path));
+    const names = new Names(workspace.population);
+    const situation = finish(workspace.situation(names.findings({ evidence }, [])));
+    const run = () => finish(sensitivity(situation, oneVariable(situation.grounding, names.subject(target)), 0));
+    return { cold: (await timed(run)).milliseconds, milliseconds: medianTime(run) };
+  },
+
+  school: ({ students }) => schoolFiles(students, false),
+};
+
+const [name, parameters] = process.argv.slice(2);
+console.log(JSON.stringify(await MEASUREMENTS[name](JSON.parse(parameters))));

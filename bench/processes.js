@@ -1,0 +1,24 @@
+import { execFileSync } from 'node:child_process';
+
+const OPTIONS = { encoding: 'utf8', maxBuffer: 2 ** 28 };
+
+export const measure = (name, parameters) =>
+  JSON.parse(execFileSync(process.execPath, ['dist/bench/measure.js', name, JSON.stringify(parameters)], OPTIONS));
+
+/** What a peer prints, or nothing if it fails or takes too long. The protocol is in docs/performance.md. */
+export function askPeer(command, files, seconds) {
+  const [program, ...flags] = command.split(' ');
+  try {
+    return JSON.parse(
+      execFileSync(program, [...flags, ...files], {
+        ...OPTIONS,
+        timeout: seconds * 1000,
+        killSignal: 'SIGKILL',
+        stdio: ['ignore', 'pipe', 'ignore'],
+      }),
+    );
+  } catch (error) {
+    if (error.code === 'ENOENT') throw new Error(`The peer "${program}" was not found.`, { cause: error });
+    return {};
+  }
+}
