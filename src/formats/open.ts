@@ -51,12 +51,12 @@ const namesOf = (files: readonly SourceFile[]): string =>
     files.map(({ path }) => baseName(path)),
     6,
   );
-const identified = (files: readonly SourceFile[]): KnownFile[] =>
-  unpack(files).map((file) => ({ ...file, kind: detect(file) }));
+const identified = async (files: readonly SourceFile[]): Promise<KnownFile[]> =>
+  (await unpack(files)).map((file) => ({ ...file, kind: detect(file) }));
 
 /** The one way in for every file: unpack, tell its kind, decode, parse, check, and report. */
 export async function openFiles(given: readonly SourceFile[], options: OpenOptions): Promise<Opened> {
-  const files = identified(given);
+  const files = await identified(given);
   const [main, ...otherModels] = files.filter(isModel);
   if (otherModels.length > 0)
     throw new InputError(`These are several models: ${namesOf([main, ...otherModels])}. Open one at a time.`);
@@ -80,7 +80,7 @@ export async function openFiles(given: readonly SourceFile[], options: OpenOptio
       : inFile(main.path, () =>
           namedDatasets(imported?.dataInterface, main.kind === 'prm' ? files : [], project, report),
         );
-  const loose = options.data ? identified(options.data) : files;
+  const loose = options.data ? await identified(options.data) : files;
   const databases = [
     ...named,
     ...loose.filter(({ kind, bytes }) => kind === 'sqlite' && !named.some((file) => file.bytes === bytes)),

@@ -1,4 +1,4 @@
-import { Gunzip, unzipSync } from 'fflate';
+import { unzipSync } from 'fflate';
 import { formatBytes, InputError } from '../engine/error.ts';
 import { LIMITS } from '../model/limits.ts';
 import { inFile } from './errors.ts';
@@ -9,44 +9,45 @@ const tooLarge = (): InputError =>
   new InputError(`It unpacks to more than the limit of ${formatBytes(LIMITS.unpackedBytes)}.`);
 
 /** Opens gzip files and zip archives, one level deep, and leaves out the files that systems hide in folders. */
-export function unpack(files: readonly SourceFile[]): SourceFile[] {
-  const opened = files.flatMap(({ path, bytes }) => {
-    checkFileSize(path, bytes.length);
-    const isGzip = bytes[0] === 0x1f && bytes[1] === 0x8b;
-    if (!isGzip && !(bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 9)) return [{ path, bytes }];
-    return inFile(path, () => {
-      try {
-        return isGzip ? [{ path: path.replace(/\.gz$/i, ''), bytes: gunzip(bytes) }] : unzip(bytes);
-      } catch (error) {
-        throw error instanceof InputError
-          ? error
-          : new InputError(`The archive is damaged (${(error as Error).message}).`);
-      }
-    });
-  });
+export async function unpack(files: readonly SourceFile[]): Promise<SourceFile[]> {
+  const opened = (await Promise.all(files.map(unpackOne))).flat();
   return opened.length === 1
     ? opened
     : opened.filter(({ path }) => !/(^|\/)(\.[^./]|__MACOSX\/|Thumbs\.db$)/.test(path));
 }
 
-const GZIP_SLICE = 2 ** 14;
+async function unpackOne({ path, bytes }: SourceFile): Promise<SourceFile[]> {
+  checkFileSize(path, bytes.length);
+  try {
+    if (bytes[0] === 0x1f && bytes[1] === 0x8b)
+      return [{ path: path.replace(/\.gz$/i, ''), bytes: await gunzip(bytes) }];
+    return bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 9 ? unzip(bytes) : [{ path, bytes }];
+  } catch (error) {
+    return inFile(path, () => {
+      throw error instanceof InputError ? error : new InputError('The archive is damaged or cut short.');
+    });
+  }
+}
 
-/** In slices, since the size that a gzip file states for itself may be a lie. */
-function gunzip(bytes: Uint8Array): Uint8Array {
-  const stated =
-    bytes.length >= 18 ? new DataView(bytes.buffer, bytes.byteOffset).getUint32(bytes.length - 4, true) : 0;
-  if (stated > LIMITS.unpackedBytes && stated / bytes.length < 1100) throw tooLarge();
+/** Deflate shrinks nothing by more than this, so a file that states more is damaged rather than large. */
+const GREATEST_RATIO = 1100;
+/** Gzip files that were joined state the size of the last one only. */
+const UNSTATED_BYTES = 2 ** 24;
+
+/** Counts as it goes, since the size that a gzip file states for itself may be a lie. */
+async function gunzip(bytes: Uint8Array): Promise<Uint8Array> {
+  const stated = new DataView(bytes.buffer, bytes.byteOffset).getUint32(bytes.length - 4, true);
+  if (stated / bytes.length > GREATEST_RATIO) throw new RangeError();
+  if (stated > LIMITS.unpackedBytes) throw tooLarge();
+  const reader = new Blob([bytes.slice()]).stream().pipeThrough(new DecompressionStream('gzip')).getReader();
   const chunks: Uint8Array[] = [];
   let size = 0;
-  let members = 1;
-  const stream = new Gunzip((chunk) => {
-    if ((size += chunk.length) > LIMITS.unpackedBytes) throw tooLarge();
-    chunks.push(chunk);
-  });
-  stream.onmember = () => void members++;
-  for (let at = 0; at < bytes.length; at += GZIP_SLICE)
-    stream.push(bytes.subarray(at, at + GZIP_SLICE), at + GZIP_SLICE >= bytes.length);
-  if (members === 1 && size !== stated) throw new Error('it is not as long as it says');
+  for (let part = await reader.read(); !part.done; part = await reader.read()) {
+    chunks.push(part.value);
+    if ((size += part.value.length) <= Math.max(stated, UNSTATED_BYTES)) continue;
+    await reader.cancel();
+    throw new InputError('It unpacks to much more than it states, so it is damaged or too large.');
+  }
   const whole = new Uint8Array(size);
   chunks.reduce((at, chunk) => (whole.set(chunk, at), at + chunk.length), 0);
   return whole;

@@ -140,6 +140,12 @@ describe('limits', () => {
       /more than 10000 states/,
     ],
     ['a gzip file that unpacks too large', claiming(gzip, gzip.length - 4), /unpacks to more than/],
+    [
+      'a gzip file that understates its size',
+      Buffer.concat([gzipSync(new Uint8Array(2 ** 25)).subarray(0, -4), Buffer.from([9, 0, 0, 0])]),
+      /more than it states/,
+    ],
+    ['a gzip file with a wrong checksum', claiming(gzip, gzip.length - 8), /damaged/],
     ['a zip file that unpacks too large', claiming(zip, zip.indexOf('PK\x01\x02') + 24), /unpacks to more than/],
     [
       'an external entity',

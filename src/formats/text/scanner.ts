@@ -10,16 +10,22 @@ export interface Dialect {
 }
 
 const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
-const [LINE_FEED, SPACE, STAR, COMMA, POINT, SLASH, ZERO, NINE] = [...'\n *,./09'].map((character) =>
-  character.charCodeAt(0),
-);
+const SPACE = 0x20;
+const STAR = 0x2a;
+const COMMA = 0x2c;
+const POINT = 0x2e;
+const SLASH = 0x2f;
+const ZERO = 0x30;
+const NINE = 0x39;
+const NOTHING_COUNTED = { start: 0, end: -1, line: -1 };
 
 /** Reads words, strings and numbers in place. Files of megabytes are mostly numbers, so those make no strings. */
 export class Scanner {
   position = 0;
   private readonly isStop = new Uint8Array(128).fill(1, 0, SPACE + 1);
   private readonly commentStart: number;
-  private counted = { position: 0, line: 0 };
+  /** The last line that was asked for, so that no stretch of text is searched twice. */
+  private counted = NOTHING_COUNTED;
 
   constructor(
     readonly text: string,
@@ -33,11 +39,15 @@ export class Scanner {
   /** The line of the next token. */
   get line(): number {
     this.skipBlanks();
-    if (this.counted.position > this.position) this.counted = { position: 0, line: 0 };
-    const { counted, text } = this;
-    for (; counted.position < this.position; counted.position++)
-      if (text.charCodeAt(counted.position) === LINE_FEED) counted.line++;
-    return this.firstLine + counted.line;
+    if (this.counted.start > this.position) this.counted = NOTHING_COUNTED;
+    let { start, end, line } = this.counted;
+    for (; end < this.position; line++) {
+      start = end + 1;
+      end = this.text.indexOf('\n', start);
+      if (end < 0) end = this.text.length;
+    }
+    this.counted = { start, end, line };
+    return this.firstLine + line;
   }
 
   get isAtEnd(): boolean {
@@ -111,6 +121,8 @@ export class Scanner {
   numbers(closer: string, into: number[] = []): number[] {
     const code = closer === '' ? NaN : closer.charCodeAt(0);
     for (;;) {
+      // Most numbers are parted by just this, and skipping it here saves a turn of the loop.
+      if (this.text.charCodeAt(this.position) === COMMA) this.position++;
       this.skipBlanks();
       const next = this.text.charCodeAt(this.position);
       if (next === code || (closer === '' && this.position >= this.text.length)) break;
