@@ -62,7 +62,9 @@ async function clickTimes(page) {
     await page.evaluate(
       () => void (window.timing = window.timeFrom('click', () => document.querySelector('[data-probability]'))),
     );
-    await page.mouse.click(x + 20, y + 5);
+    await page.mouse.move(x + 20, y + 5);
+    await page.waitForTimeout(200);
+    await page.mouse.click(x + 20, y + 5, { delay: 60 });
     times.push(await page.evaluate(() => window.timing));
     await page.waitForTimeout(350);
   }

@@ -19,6 +19,8 @@ export interface AnswerState {
   /** Whether `beliefs` answers the present revision. */
   readonly isCurrent: boolean;
   readonly isWorking: boolean;
+  /** The answer has been awaited for longer than a blink. Fading the old bars any sooner would make them flicker. */
+  readonly isOverdue: boolean;
   readonly progress?: number;
   readonly milliseconds?: number;
   readonly objects: Readonly<Record<Id, ClassObjects>>;
@@ -30,6 +32,7 @@ export const useAnswer = create<AnswerState>(() => ({
   revision: 0,
   isCurrent: false,
   isWorking: false,
+  isOverdue: false,
   objects: {},
   problems: [],
 }));
@@ -39,6 +42,8 @@ export const requestNow = (onUpdate?: Request['onUpdate']): Request => ({
   settings: useView.getState().settings,
   onUpdate,
 });
+
+const BLINK_MILLISECONDS = 200;
 
 let ticket: Ticket<unknown> | undefined;
 /** The last finished answer, which estimates on the way to the next do not replace. */
@@ -58,7 +63,9 @@ export function recompute(): void {
   };
   const request = requestNow(onUpdate);
   const mine = (ticket = lanes.live.run(request, 'live', 'posteriors'));
-  useAnswer.setState({ revision, isCurrent: false, isWorking: true, progress: undefined });
+  const { isCurrent, isOverdue } = useAnswer.getState();
+  useAnswer.setState({ revision, isCurrent: false, isWorking: true, isOverdue: isOverdue && !isCurrent, progress: undefined });
+  setTimeout(() => !useAnswer.getState().isCurrent && ifCurrent({ isOverdue: true }), BLINK_MILLISECONDS);
   void mine.reply.then((reply) => {
     if ('failure' in reply)
       return ifCurrent({

@@ -61,6 +61,8 @@ async function openSources(files: readonly SourceFile[]): Promise<void> {
   const before = currentModel();
   const opened = await fileJob('Opening', 'open', files);
   if (!opened) return;
+  // Receiving a large model has used up this task.
+  await new Promise((resolve) => setTimeout(resolve));
   const { model, report, isData, otherDatasets } = opened;
   if (isData && currentModel() !== before)
     return complain('The model changed while the data were being read. Load them again.');

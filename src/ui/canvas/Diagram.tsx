@@ -10,7 +10,7 @@ import {
 } from '@xyflow/react';
 import '@xyflow/react/dist/base.css';
 import { Maximize, Minus, Plus } from 'lucide-react';
-import { useEffect, useMemo, useRef, useState, type MouseEvent, type ReactElement } from 'react';
+import { useMemo, useRef, useState, type MouseEvent, type ReactElement } from 'react';
 import { emptyModel } from '../../model/create.ts';
 import { place } from '../../model/edits/placement.ts';
 import { boundsOf, canvasBoxes, overlaps, type Box, type Point } from '../../model/geometry.ts';
@@ -85,7 +85,7 @@ export function Diagram({
   const { snaps, showsMinimap } = usePreferences();
   const [isFar, setFar] = useState(false);
   const boxStart = useRef<Point>(undefined);
-  useEffect(() => useAnswer.subscribe(({ isCurrent }) => host.current?.toggleAttribute('data-stale', !isCurrent)), []);
+  const isStale = useAnswer(({ isCurrent, isOverdue, failure }) => !isCurrent && (isOverdue || failure !== undefined));
 
   const applyChanges = (changes: readonly (NodeChange | EdgeChange)[]): void => {
     const picks = changes.filter((change) => change.type === 'select');
@@ -123,7 +123,7 @@ export function Diagram({
       ref={host}
       className={`diagram ${isFar && !mounted ? 'is-far' : ''}`}
       tabIndex={-1}
-      data-stale={useAnswer.getState().isCurrent ? undefined : ''}
+      data-stale={isStale ? '' : undefined}
     >
       {mounted && <Sketch scene={scene} mounted={mounted} camera={camera} />}
       <ReactFlow

@@ -6,6 +6,8 @@ import { ZOOM } from './viewport.ts';
 
 /** Up to this many cards, all are in the page all the time. */
 const MOST_ALWAYS_MOUNTED = 120;
+/** A model with few cards but more bars than this still enters the page over several frames. */
+const MOST_BARS_AT_ONCE = 250;
 const BARS_PER_FRAME = 70;
 const REMOVALS_PER_FRAME = 40;
 
@@ -20,12 +22,14 @@ export function useMounted(
 ): ReadonlySet<Id> | undefined {
   const isLarge = cards.length > MOST_ALWAYS_MOUNTED;
   const [mounted, setMounted] = useState<ReadonlySet<Id>>(new Set());
+  const [isEntering, setEntering] = useState(() => cards.reduce((sum, { states }) => sum + states.length, 0) > MOST_BARS_AT_ONCE);
+  const isPartial = isLarge || isEntering;
   useEffect(() => {
-    if (!isLarge) return;
+    if (!isPartial) return;
     return camera.onFrames(() => {
       const [box, { zoom }] = [camera.visible, camera.viewport];
       const isWanted = (id: Id, margin: number): boolean =>
-        zoom >= ZOOM.detailed && boxes.has(id) && overlaps(boxes.get(id)!, box, margin);
+        !isLarge || (zoom >= ZOOM.detailed && boxes.has(id) && overlaps(boxes.get(id)!, box, margin));
       const leaving = [...mounted].filter((id) => !isWanted(id, 160)).slice(0, REMOVALS_PER_FRAME);
       let bars = 0;
       const coming = cards.filter(
@@ -34,7 +38,8 @@ export function useMounted(
       );
       if (leaving.length + coming.length > 0)
         setMounted(new Set([...[...mounted].filter((id) => !leaving.includes(id)), ...coming.map(({ id }) => id)]));
+      else setEntering(false);
     });
-  }, [isLarge, cards, boxes, mounted, camera]);
-  return isLarge ? mounted : undefined;
+  }, [isLarge, isPartial, cards, boxes, mounted, camera]);
+  return isPartial ? mounted : undefined;
 }

@@ -1,5 +1,5 @@
 import { X } from 'lucide-react';
-import { useEffect, type ReactElement } from 'react';
+import { useDeferredValue, useEffect, type ReactElement } from 'react';
 import { useDocument } from '../../store/document.ts';
 import { show, useView } from '../../store/view.ts';
 import { CanvasOverlays } from '../analysis/CanvasOverlays.tsx';
@@ -43,6 +43,8 @@ const DIALOGS = {
 export function App(): ReactElement {
   const view = useView((state) => state.view);
   const [name, opening] = [useDocument(({ model }) => model.name), useDocument((state) => state.opening)];
+  // Opening a model and drawing it are two tasks, since together they make a long one.
+  const drawnOpening = useDeferredValue(opening);
   useKeyboard();
   useEffect(() => void (document.title = `${name} · Relata`), [name]);
   const View = VIEWS[view];
@@ -55,7 +57,7 @@ export function App(): ReactElement {
       </aside>
       <main className="stage">
         <CrashScreen key={`${view} ${opening}`}>
-          {opening > 0 && <View />}
+          {opening > 0 && opening === drawnOpening && <View />}
           <Banners />
           <CanvasOverlays />
         </CrashScreen>
