@@ -83,15 +83,13 @@ export class Editor {
 
   /** Takes file names with their contents. */
   async open(files, modelName) {
-    await this.page
-      .getByLabel('Open files')
-      .setInputFiles(
-        Object.entries(files).map(([name, content]) => ({
-          name,
-          mimeType: 'application/octet-stream',
-          buffer: Buffer.from(content),
-        })),
-      );
+    await this.page.getByLabel('Open files').setInputFiles(
+      Object.entries(files).map(([name, content]) => ({
+        name,
+        mimeType: 'application/octet-stream',
+        buffer: Buffer.from(content),
+      })),
+    );
     if (modelName) await expect(this.field('Model name')).toHaveValue(modelName);
     if (modelName) await this.settled();
   }

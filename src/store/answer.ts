@@ -64,7 +64,13 @@ export function recompute(): void {
   const request = requestNow(onUpdate);
   const mine = (ticket = lanes.live.run(request, 'live', 'posteriors'));
   const { isCurrent, isOverdue } = useAnswer.getState();
-  useAnswer.setState({ revision, isCurrent: false, isWorking: true, isOverdue: isOverdue && !isCurrent, progress: undefined });
+  useAnswer.setState({
+    revision,
+    isCurrent: false,
+    isWorking: true,
+    isOverdue: isOverdue && !isCurrent,
+    progress: undefined,
+  });
   setTimeout(() => !useAnswer.getState().isCurrent && ifCurrent({ isOverdue: true }), BLINK_MILLISECONDS);
   void mine.reply.then((reply) => {
     if ('failure' in reply)

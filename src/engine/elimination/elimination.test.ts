@@ -92,3 +92,33 @@ test('a clique graph knows its separators, paths and faults', () => {
   );
   expect([loop.hasRunningIntersection(), loop.isJoinTree()]).toEqual([true, false]);
 });
+
+test('a large grid, whose edges are hashed, is triangulated soundly', () => {
+  const [width, length] = [5, 500];
+  const sizes = new Array(width * length).fill(2);
+  const scopes = sizes
+    .flatMap((_, i) => [[i, i + width], ...((i + 1) % width ? [[i, i + 1]] : [])])
+    .filter(([, other]) => other < sizes.length);
+  const { order, neighbours } = eliminateGreedily({ sizes, scopes });
+  const adjacent = sizes.map(() => new Set());
+  const joinAll = (vertices) => vertices.forEach((a) => vertices.forEach((b) => a !== b && adjacent[a].add(b)));
+  scopes.forEach(joinAll);
+  expect(order.length).toBe(sizes.length);
+  order.forEach((vertex, step) => {
+    expect([...neighbours[step]].sort()).toEqual([...adjacent[vertex]].sort());
+    joinAll(neighbours[step]);
+    for (const other of neighbours[step]) adjacent[other].delete(vertex);
+  });
+});
+
+test('many students who share courses are given up on early, with the courses to blame', () =>
+  forSeeds(1, (dice) => {
+    const [courses, students] = [300, 6000];
+    const scopes = Array.from({ length: 10 * students }, (_, i) => [courses + (i % students), dice.below(courses)]);
+    const problem = { sizes: new Array(courses + students).fill(2), scopes };
+    const { cells, order, neighbours } = eliminateGreedily(problem, { bound: 2 ** 44 });
+    expect(cells).toBe(Infinity);
+    expect(order.length).toBeLessThan(students / 2);
+    expect(neighbours.at(-1).length).toBeGreaterThan(20);
+    expect(Math.max(...neighbours.at(-1))).toBeLessThan(courses);
+  }));

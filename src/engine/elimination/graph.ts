@@ -1,3 +1,5 @@
+import { PairSet } from './pair-set.ts';
+
 /** Vertices 0 to n - 1 with their numbers of states. The vertices of each scope are joined to each other. */
 export interface Hypergraph {
   readonly sizes: readonly number[];
@@ -14,7 +16,7 @@ export class EliminationGraph {
   private readonly gone: boolean[];
   private readonly rowLength: number;
   private readonly matrix: number[] | undefined;
-  private readonly edges: Set<number> | undefined;
+  private readonly edges: PairSet | undefined;
 
   constructor({ sizes, scopes }: Hypergraph) {
     const count = sizes.length;
@@ -24,7 +26,7 @@ export class EliminationGraph {
     // Sixteen bits a word keeps every word a small integer.
     this.rowLength = (count + 15) >> 4;
     if (count <= MOST_MATRIX_VERTICES) this.matrix = new Array<number>(count * this.rowLength).fill(0);
-    else this.edges = new Set();
+    else this.edges = new PairSet();
     for (const scope of scopes) {
       for (let i = 1; i < scope.length; i++) {
         for (let j = 0; j < i; j++) if (!this.joined(scope[i], scope[j])) this.join(scope[i], scope[j]);
@@ -34,7 +36,7 @@ export class EliminationGraph {
 
   joined(a: number, b: number): boolean {
     if (this.matrix) return (this.matrix[a * this.rowLength + (b >> 4)] & (1 << (b & 15))) !== 0;
-    return this.edges!.has(this.edgeKey(a, b));
+    return this.edges!.has(a, b);
   }
 
   join(a: number, b: number): void {
@@ -42,7 +44,7 @@ export class EliminationGraph {
       this.matrix[a * this.rowLength + (b >> 4)] |= 1 << (b & 15);
       this.matrix[b * this.rowLength + (a >> 4)] |= 1 << (a & 15);
     } else {
-      this.edges!.add(this.edgeKey(a, b));
+      this.edges!.add(a, b);
     }
     this.lists[a].push(b);
     this.lists[b].push(a);
@@ -63,9 +65,5 @@ export class EliminationGraph {
   remove(vertex: number): void {
     for (const neighbour of this.neighbours(vertex)) this.degrees[neighbour]--;
     this.gone[vertex] = true;
-  }
-
-  private edgeKey(a: number, b: number): number {
-    return a < b ? a * this.gone.length + b : b * this.gone.length + a;
   }
 }

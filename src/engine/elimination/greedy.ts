@@ -16,6 +16,8 @@ export interface Triangulation {
   readonly cells: number;
   /** A measure of the time taken that is the same on every machine. */
   readonly effort: number;
+  /** Given up early, because too many vertices of high degree had to be joined. */
+  readonly isHopeless?: boolean;
 }
 
 export interface GreedyOptions {
@@ -31,6 +33,8 @@ export interface GreedyOptions {
 /** A vertex with more neighbours makes a clique that no memory holds, so its exact score is not worth finding. */
 const HOPELESS_DEGREE = 48;
 const HOPELESS_SCORE = 1e30;
+/** Past this effort, fill-ins are no longer counted and the smallest clique goes first. Dense graphs would take minutes. */
+const mostEffort = (vertices: number): number => 1e7 + 120 * vertices;
 
 /** Always eliminates the vertex that scores lowest (Kjærulff, "Triangulation of graphs", 1990). */
 export function eliminateGreedily(problem: Hypergraph, options: GreedyOptions = {}): Triangulation {
@@ -46,11 +50,18 @@ export function eliminateGreedily(problem: Hypergraph, options: GreedyOptions = 
   let safeSteps = sizes.length;
   let cells = 0;
   let effort = 0;
+  let isHurried = false;
+  const hubs = new Set<number>();
+  let hubEdges = 0;
 
   function score(vertex: number): number {
     if (graph.degrees[vertex] > HOPELESS_DEGREE) return HOPELESS_SCORE * graph.degrees[vertex];
     const around = graph.neighbours(vertex);
     let weight = sizes[vertex];
+    if (isHurried) {
+      for (const neighbour of around) weight *= sizes[neighbour];
+      return weight;
+    }
     let fill = 0;
     for (let i = 0; i < around.length; i++) {
       const a = around[i];
@@ -74,8 +85,15 @@ export function eliminateGreedily(problem: Hypergraph, options: GreedyOptions = 
   function fillIn(a: number, b: number): void {
     const few = graph.degrees[a] < graph.degrees[b] ? a : b;
     const many = few === a ? b : a;
-    for (const other of graph.neighbours(few)) if (graph.joined(other, many)) touch(other);
-    effort += graph.degrees[few];
+    if (!isHurried) {
+      for (const other of graph.neighbours(few))
+        if (graph.degrees[other] <= HOPELESS_DEGREE && graph.joined(other, many)) touch(other);
+      effort += graph.degrees[few];
+    }
+    if (graph.degrees[few] > HOPELESS_DEGREE && sizes[a] > 1 && sizes[b] > 1) {
+      hubs.add(a).add(b);
+      hubEdges++;
+    }
     graph.join(a, b);
     safeSteps = Math.min(safeSteps, order.length - 1);
   }
@@ -96,6 +114,16 @@ export function eliminateGreedily(problem: Hypergraph, options: GreedyOptions = 
       for (let i = 0; i < around.length; i++) {
         touch(around[i]);
         for (let j = 0; j < i; j++) if (!graph.joined(around[i], around[j])) fillIn(around[i], around[j]);
+      }
+      // A triangulated graph with k edges for each vertex has a clique of over k vertices, so the bound will be passed.
+      if (hubEdges > 0 && hubEdges > Math.log2(bound) * hubs.size) {
+        const [hub] = hubs;
+        neighbours.push(graph.neighbours(hub).filter((other) => hubs.has(other)));
+        return { order: [...order, hub], neighbours, safeSteps, cells: Infinity, effort, isHopeless: true };
+      }
+      if (!isHurried && effort > mostEffort(sizes.length)) {
+        isHurried = true;
+        for (let other = 0; other < sizes.length; other++) touch(other);
       }
       while (touched.length > 0) {
         const other = touched.pop()!;

@@ -16,6 +16,8 @@ const MOST_TRIALS = 200;
 export function improveOrder(problem: Hypergraph, first: Triangulation, options: GreedyOptions = {}): Triangulation {
   const affordable = (best: Triangulation): number =>
     Math.min(MOST_EFFORT, (SEARCH_SHARE * best.cells) / CELLS_PER_EFFORT);
+  // Another order may save a factor of thousands, but not the billions that so dense a graph needs.
+  if (first.isHopeless) return first;
   if (options.heuristic || first.safeSteps >= first.order.length || first.effort > 2 * affordable(first)) return first;
   const random = seededRandom(1);
   const { safeSteps } = first;

@@ -22,7 +22,9 @@ export function useMounted(
 ): ReadonlySet<Id> | undefined {
   const isLarge = cards.length > MOST_ALWAYS_MOUNTED;
   const [mounted, setMounted] = useState<ReadonlySet<Id>>(new Set());
-  const [isEntering, setEntering] = useState(() => cards.reduce((sum, { states }) => sum + states.length, 0) > MOST_BARS_AT_ONCE);
+  const [isEntering, setEntering] = useState(
+    () => cards.reduce((sum, { states }) => sum + states.length, 0) > MOST_BARS_AT_ONCE,
+  );
   const isPartial = isLarge || isEntering;
   useEffect(() => {
     if (!isPartial) return;
