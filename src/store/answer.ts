@@ -112,15 +112,29 @@ export function stopWork(): void {
   useAnswer.setState({ isWorking: false, failure: { message: 'Stopped before there was an answer.' } });
 }
 
+function startAfresh(): void {
+  ticket?.cancel();
+  settled = undefined;
+  useAnswer.setState(({ revision }) => ({
+    revision: revision + 1,
+    isCurrent: false,
+    isWorking: true,
+    beliefs: undefined,
+    previous: undefined,
+    problems: [],
+    failure: undefined,
+  }));
+  // Copying a large model to the worker takes a task of its own.
+  setTimeout(recompute);
+}
+
 const BEARING_ON_ANSWERS = ['classes', 'attributes', 'dependencies', 'tables', 'findings'] as const;
 
 export function startAnswering(): void {
   lanes.live.connect();
   useDocument.subscribe(({ model, opening }, before) => {
-    if (opening !== before.opening) {
-      settled = undefined;
-      useAnswer.setState({ beliefs: undefined, previous: undefined, problems: [], failure: undefined });
-    } else if (BEARING_ON_ANSWERS.every((part) => model[part] === before.model[part])) return;
+    if (opening !== before.opening) return startAfresh();
+    if (BEARING_ON_ANSWERS.every((part) => model[part] === before.model[part])) return;
     // Numbers kept by position would sit beside the wrong states until the new answer came.
     const known = new Map(
       model.attributes === before.model.attributes ? [] : before.model.attributes.map(({ id, states }) => [id, states]),
