@@ -16,3 +16,4 @@ export { MAX_PRODUCT, SUM_PRODUCT, type Algebra } from './engine/tensor/algebra.
 export { Instantiation } from './engine/tensor/instantiation.ts';
 export { Tensor } from './engine/tensor/tensor.ts';
 export { discretized, integerRange, labelled, type Finding, type Variable } from './engine/tensor/variable.ts';
+export { readNetwork } from './read-network.ts';
