@@ -138,3 +138,10 @@ test('the inspector edits states without moving a posterior, and says what a rem
   await expect(page.getByLabel('Notices')).toContainText('Averaged the rows of rain over season');
   await editor.expectChance('rain', 'pours', 0.45);
 });
+
+test('an import report goes with its model', async ({ editor, page }) => {
+  await editor.open({ 'choice.net': 'net {} decision go { states = ("yes" "no"); }' }, 'choice');
+  await expect(page.getByLabel('Notices')).toContainText('Decision nodes open as uniform variables');
+  await editor.example('School');
+  await expect(page.getByLabel('Notices')).toBeEmpty();
+});

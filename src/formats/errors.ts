@@ -17,7 +17,7 @@ export function atLine<Result>(line: number, read: () => Result): Result {
   }
 }
 
-export class FileError extends InputError {}
+class FileError extends InputError {}
 
 export const baseName = (path: string): string => path.slice(path.search(/[^\\/]*$/));
 

@@ -148,7 +148,7 @@ export function hasOneLink(relationship: ModelClass, endId: Id): boolean {
   return otherSide === '1' || (isUncertain(relationship) && otherSide === 'k' && relationship.k === 1);
 }
 
-export function reachesMany(schema: Schema, path: Path): boolean {
+function reachesMany(schema: Schema, path: Path): boolean {
   return path.some((step) => step.isReversed && !hasOneLink(schema.class(step.holder), step.column));
 }
 

@@ -3,7 +3,7 @@ import { InputError } from '../engine/error.ts';
 import { emptyModel, newId } from '../model/create.ts';
 import type { Edit } from '../model/edits/basics.ts';
 import type { Id, Model } from '../model/model.ts';
-import { complain, inform } from './notices.ts';
+import { complain, dismissReports, inform } from './notices.ts';
 
 interface Step {
   readonly label: string;
@@ -91,5 +91,6 @@ export function redo(): void {
 
 export function showDocument(id: Id, model: Model): void {
   gesture = undefined;
+  dismissReports();
   useDocument.setState(({ opening }) => ({ id, opening: opening + 1, model, past: [], future: [] }));
 }

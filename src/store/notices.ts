@@ -28,5 +28,10 @@ export function dismiss(id: number): void {
   useNotices.setState(({ notices }) => ({ notices: notices.filter((notice) => notice.id !== id) }));
 }
 
+/** The reports on a model's import and export would mislead beside another model. */
+export function dismissReports(): void {
+  useNotices.setState(({ notices }) => ({ notices: notices.filter(({ details }) => !details) }));
+}
+
 export const inform = (text: string): void => notify({ kind: 'info', text });
 export const complain = (text: string): void => notify({ kind: 'error', text });

@@ -124,6 +124,6 @@ export class MarginalPlan extends Plan {
   }
 }
 
-export function sameObservation(a: Observation | undefined, b: Observation | undefined): boolean {
+function sameObservation(a: Observation | undefined, b: Observation | undefined): boolean {
   return a === b || (typeof a === 'object' && typeof b === 'object' && a.every((weight, i) => weight === b[i]));
 }

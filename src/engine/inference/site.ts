@@ -95,7 +95,7 @@ export class Site implements TreeAxis, InputSource {
 const isWhole = (site: Site): boolean => site.size === site.family.variable.size;
 
 /** For each of a variable's states, its place among those still possible, or -1. */
-export function positionsOf(site: Site): number[] {
+function positionsOf(site: Site): number[] {
   const positions = new Array<number>(site.family.variable.size).fill(-1);
   site.states.forEach((state, position) => (positions[state] = position));
   return positions;

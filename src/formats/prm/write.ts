@@ -59,7 +59,7 @@ export function writePrm(model: Model): string {
       model.notes.map(({ id, text }) => tag('Note', placement(model, id), text)),
     ),
   ]);
-  return writeXml(root, '', protect);
+  return writeXml(root, protect);
 }
 
 const classesInFileOrder = ({ classes }: Schema): ModelClass[] =>

@@ -75,9 +75,9 @@ export const NOT_XML = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
-export const escapeText = (text: string): string =>
+const escapeText = (text: string): string =>
   text.replace(NOT_XML, '\ufffd').replace(/[&<>\r]/g, (c) => ENTITIES[c] ?? '&#13;');
-export const escapeValue = (text: string): string =>
+const escapeValue = (text: string): string =>
   escapeText(text).replace(/["\t\n]/g, (c) => ENTITIES[c] ?? `&#${c.charCodeAt(0)};`);
 
 /** An element to write. Attributes that are undefined or false are left out, and true is written as 1. */
@@ -94,8 +94,8 @@ export const tag = (name: string, attributes: Tag['attributes'] = {}, content: T
 });
 
 /** `spell` may rewrite each text before it is escaped. */
-export function writeXml(root: Tag, prologue = '', spell: (text: string) => string = String): string {
-  const lines = ['<?xml version="1.0" encoding="UTF-8"?>', ...(prologue ? [prologue] : [])];
+export function writeXml(root: Tag, spell: (text: string) => string = String): string {
+  const lines = ['<?xml version="1.0" encoding="UTF-8"?>'];
   const write = ({ name, attributes, content }: Tag, indent: string): void => {
     const given = Object.entries(attributes).filter(([, value]) => value !== undefined && value !== false);
     const head = `${indent}<${name}${given.map(([key, value]) => ` ${key}="${escapeValue(spell(String(value === true ? 1 : value)))}"`).join('')}`;

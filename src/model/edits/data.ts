@@ -12,7 +12,7 @@ export function setTables(model: Model, tables: Readonly<Record<Id, DataTable>>)
 }
 
 /** Sample objects stand in again. */
-export function clearTable(model: Model, classId: Id): Model {
+function clearTable(model: Model, classId: Id): Model {
   return { ...model, tables: filterRecord(model.tables, (id) => id !== classId) };
 }
 

@@ -109,7 +109,7 @@ function columnOrigin(
 }
 
 /** A row over new states. It keeps its sum when a state goes, unless nothing is left of it. */
-export function remapRow(row: ArrayLike<number>, states: Origins): number[] {
+function remapRow(row: ArrayLike<number>, states: Origins): number[] {
   const total = sumOf(row);
   const kept = states.map((old) => (old < 0 ? 0 : row[old]));
   const keptTotal = sumOf(kept);

@@ -38,9 +38,12 @@ export function addAttribute(model: Model, attribute: Attribute, at?: Point): Mo
   const { id, classId } = attribute;
   const taken = new Set(takenNames(model, classId));
   const name = freeName(attribute.name, (candidate) => taken.has(candidate));
-  const isFirst = schemaOf(model).attributesOf(classId).length === 0;
+  const last = classId ? schemaOf(model).attributesOf(classId).at(-1) : undefined;
   const top = CONTAINER.header + CONTAINER.padding / 2;
-  const below = { x: CONTAINER.padding, y: classId && !isFirst ? containerBox(model, classId).height : top };
+  const below = {
+    x: (last && model.layout[last.id]?.x) ?? CONTAINER.padding,
+    y: classId && last ? containerBox(model, classId).height : top,
+  };
   const position = at && classId ? { x: Math.max(CONTAINER.padding, at.x), y: Math.max(top, at.y) } : (at ?? below);
   const added = place(
     { ...model, attributes: [...model.attributes, { ...attribute, name }] },

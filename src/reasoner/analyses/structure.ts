@@ -6,7 +6,7 @@ import { isGround, type GroundVariable } from '../../grounding/grounding.ts';
 import { isKnown, type Situation } from '../situation.ts';
 
 /** The ground variables that feed a variable, directly or through helpers. */
-export function groundParents(view: NetworkView, variable: Variable): GroundVariable[] {
+function groundParents(view: NetworkView, variable: Variable): GroundVariable[] {
   return [...closure(view.parents(variable), (node) => (isGround(node) ? [] : view.parents(node)))].filter(isGround);
 }
 

@@ -8,7 +8,7 @@ import { showKeys } from './keyboard.ts';
 export type Entry = CommandId | '-' | readonly [string, readonly Entry[]];
 
 /** A command may have moved the focus on purpose, to a name field for instance. */
-export function keepMovedFocus(event: Event): void {
+function keepMovedFocus(event: Event): void {
   if (document.activeElement !== document.body) event.preventDefault();
 }
 

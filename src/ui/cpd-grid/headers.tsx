@@ -11,7 +11,7 @@ export type Filters = Readonly<Record<Id, number | undefined>>;
 export const widthFor = (texts: readonly string[], least: number, extra = 20): number =>
   Math.min(190, Math.max(least, Math.ceil(extra + 7.2 * texts.reduce((most, text) => Math.max(most, text.length), 0))));
 
-export function parentTitle(schema: Schema, { parent, parentRole, aggregator, name, child }: Dependency): string {
+function parentTitle(schema: Schema, { parent, parentRole, aggregator, name, child }: Dependency): string {
   const attribute = schema.attribute(parent);
   const hasTwin = schema.dependenciesOf(child).filter((other) => other.parent === parent).length > 1;
   const title = `${titleOf(attribute)}${hasTwin && (name || parentRole) ? ` (${name || parentRole})` : ''}`;

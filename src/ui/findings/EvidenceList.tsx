@@ -12,7 +12,7 @@ import { COMMANDS } from '../commands/commands.ts';
 import { IconButton } from '../common/fields.tsx';
 import { describeFinding, FINDING_KINDS } from './kinds.ts';
 
-export function goToSubject(classId: string | null, { attribute, object }: Subject): void {
+function goToSubject(classId: string | null, { attribute, object }: Subject): void {
   if (classId) showObject(classId, object);
   goTo(attribute);
 }

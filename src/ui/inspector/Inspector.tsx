@@ -41,7 +41,7 @@ export function Inspector(): ReactElement {
     <>
       <TextField
         label="About this model"
-        rows={7}
+        rows={11}
         value={model.note}
         onCommit={(text) => tryEdit('Describe the model', (current) => ({ ...current, note: text }))}
       />
