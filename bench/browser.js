@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { chromium } from '@playwright/test';
@@ -84,7 +85,7 @@ async function panAndZoom(page) {
   await wheel(page, -30, 20, 40);
 }
 
-async function measureAll(page, url, networks) {
+async function measureAll(page, url, networks, scratch) {
   const scripts = new Set();
   page
     .context()
@@ -125,11 +126,11 @@ async function measureAll(page, url, networks) {
     longestTask(page, scrollAndType),
   );
 
-  const school = Object.entries(measure('school', { students: 10_000 })).map(([name, text]) => ({
-    name,
-    mimeType: 'text/plain',
-    buffer: Buffer.from(text),
-  }));
+  // On disk, since Playwright would decode files given as buffers in a long task of the page's.
+  const school = Object.entries(measure('school', { students: 10_000 })).map(([name, text]) => {
+    writeFileSync(join(scratch, name), text);
+    return join(scratch, name);
+  });
   await note(
     'School of 100,000 registrations: longest task while importing, grounding and sampling',
     longestTask(page, () => open(page, school, 'large school').then(() => page.waitForTimeout(4000))),
@@ -155,15 +156,20 @@ async function measureAll(page, url, networks) {
 export async function benchBrowser(networks) {
   const server = spawn(process.execPath, ['dist/node/relata.js', '--port', '0', '--no-open']);
   const [url] = /http:\S+/.exec(String((await once(server.stdout, 'data'))[0]));
+  const scratch = mkdtempSync(join(tmpdir(), 'relata-bench-'));
   const browser = await chromium.launch(launchOptions);
   try {
     const page = await (
       await browser.newContext({ viewport: { width: 1280, height: 720 }, serviceWorkers: 'block' })
     ).newPage();
     await page.addInitScript(instrument);
-    printTable([`In Chromium ${browser.version().split('.')[0]}`, 'Measured'], await measureAll(page, url, networks));
+    printTable(
+      [`In Chromium ${browser.version().split('.')[0]}`, 'Measured'],
+      await measureAll(page, url, networks, scratch),
+    );
   } finally {
     await browser.close();
     server.kill();
+    rmSync(scratch, { recursive: true });
   }
 }

@@ -41,8 +41,10 @@ const SNAP: [number, number] = [8, 8];
 const MULTIPLE_KEYS = ['Shift', 'Meta', 'Control'];
 const MIDDLE_BUTTON = [1];
 
+type Drawn = Pick<Model, 'classes' | 'attributes' | 'dependencies' | 'notes' | 'layout'>;
+
 export interface DiagramProps {
-  readonly model: Model;
+  readonly model: Drawn;
   /** A new subject is framed afresh. */
   readonly subject: string;
   readonly selection: readonly Id[];
@@ -68,7 +70,6 @@ export function Diagram({
   const host = useRef<HTMLDivElement>(null);
   const [dragged, setDragged] = useState<ReadonlyMap<Id, Point>>();
   const { classes, attributes, dependencies, notes, layout } = settled;
-  // Only what is drawn: a new finding must not reroute every arrow.
   const drawing = useMemo(() => {
     const model = place({ ...emptyModel(), classes, attributes, dependencies, notes, layout }, dragged ?? new Map());
     const boxes = canvasBoxes(model);
@@ -198,7 +199,7 @@ export function Diagram({
 }
 
 /** React Flow moves only the nodes that are in the page. The rest of the selection follows by the same step. */
-function movedTogether(model: Model, selection: readonly Id[], leader: Id, to: Point): Map<Id, Point> {
+function movedTogether(model: Drawn, selection: readonly Id[], leader: Id, to: Point): Map<Id, Point> {
   const { layout } = model;
   const chosen = new Set(selection.includes(leader) ? selection : [leader]);
   const isCarried = (id: Id): boolean => chosen.has(schemaOf(model).attributeById.get(id)?.classId ?? '');

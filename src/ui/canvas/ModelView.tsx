@@ -1,5 +1,6 @@
 import { ReactFlowProvider, type OnConnectEnd } from '@xyflow/react';
 import type { ReactElement } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import type { Id } from '../../model/model.ts';
 import { schemaOf } from '../../model/schema.ts';
 import { currentModel, useDocument } from '../../store/document.ts';
@@ -36,7 +37,17 @@ function onSelect(selection: readonly Id[], isClick?: boolean): void {
 }
 
 export function ModelView(): ReactElement {
-  const { model, opening } = useDocument();
+  const opening = useDocument((state) => state.opening);
+  // Only what is drawn, so that a click on a bar does not render the canvas again.
+  const model = useDocument(
+    useShallow(({ model: { classes, attributes, dependencies, notes, layout } }) => ({
+      classes,
+      attributes,
+      dependencies,
+      notes,
+      layout,
+    })),
+  );
   const selection = useView((state) => state.selection);
   const isEmpty = model.classes.length + model.attributes.length + model.notes.length === 0;
   return (
