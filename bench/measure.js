@@ -51,12 +51,9 @@ const MEASUREMENTS = {
     const model = await openSchool(students, true);
     const before = peakMegabytes();
     const { milliseconds, result: network } = await timed(() => ground(model));
-    return {
-      milliseconds,
-      variables: network.size().variables,
-      megabytes: peakMegabytes(),
-      added: peakMegabytes() - before,
-    };
+    const megabytes = peakMegabytes();
+    const warm = medianTime(() => ground(model));
+    return { milliseconds, warm, variables: network.size().variables, megabytes, added: megabytes - before };
   },
 
   async student({ students }) {

@@ -41,11 +41,18 @@ function findHeader(text: string, expected: readonly string[]): { delimiter: str
   return best;
 }
 
+/** Counts lines, which takes a fraction of the time that parsing them would. */
+function checkLength(text: string): void {
+  let room = LIMITS.objects + ROWS_SEARCHED_FOR_HEADER;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1))
+    if (--room < 0) throw new InputError(`The table has more than ${LIMITS.objects.toLocaleString('en')} lines.`);
+}
+
 export function readCsv(name: string, text: string, expected: readonly string[], report: string[]): RawTable {
+  checkLength(text);
   const { delimiter, row: headerRow } = findHeader(text, expected);
   const { data, errors } = parse(text, delimiter);
-  if (data.length > LIMITS.objects + ROWS_SEARCHED_FOR_HEADER)
-    throw new InputError(`The table has more than ${LIMITS.objects.toLocaleString('en')} rows.`);
+
   const lineOf = (row: number): number =>
     data.slice(0, row).reduce((line, cells) => line + cells.join('').split('\n').length, 1);
   const damage = errors.find(({ row = 0 }) => row >= headerRow);

@@ -132,3 +132,6 @@ test('a project names a missing file, offers further datasets, and reads nothing
     expect(asked.filter((wanted) => wanted.includes('outside'))).toEqual([]);
   }
 });
+
+test('a table past the limit of rows is refused', () =>
+  expect(open({ 'long.csv': `a,b\n${'1,2\n'.repeat(2_100_000)}` })).rejects.toThrow(/more than 2,000,000 lines/));
