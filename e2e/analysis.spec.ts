@@ -1,5 +1,5 @@
 import { expect, test } from './editor.ts';
-import { chance, GARDEN, NAMES, TABLES, worlds } from './garden.ts';
+import { expectPosterior, chance, GARDEN, NAMES, TABLES, worlds } from './garden.ts';
 
 test.beforeEach(({ editor }) => editor.open({ garden: GARDEN }, 'garden'));
 
@@ -22,48 +22,20 @@ test('each kind of finding has its own look and its own numbers', async ({ edito
     await editor.button('Apply').click();
   };
   await fromMenu(editor, 'wet', 'Observe', '1');
-  await editor.expectChance(
-    'rain',
-    '1',
-    chance(
-      (w) => w.rain,
-      (w) => w.wet,
-    ),
-  );
+  await expectPosterior(editor, 'rain', (w) => w.wet);
   await expect(look()).toHaveAccessibleName('Observed');
   await expect(editor.bar('rain', '1').locator('.bar-tick')).toHaveAttribute('style', /left: 45%|left: 44\.9999/);
 
   await submit('Give likelihoods…', (dialog) => dialog.getByLabel('0').fill('0,25'));
-  await editor.expectChance(
-    'rain',
-    '1',
-    chance(
-      (w) => w.rain,
-      (w) => (w.wet ? 1 : 0.25),
-    ),
-  );
+  await expectPosterior(editor, 'rain', (w) => (w.wet ? 1 : 0.25));
   await expect(look()).toHaveAccessibleName('Likelihoods given');
 
   await submit('Rule states out…', (dialog) => dialog.getByLabel('1').check());
-  await editor.expectChance(
-    'rain',
-    '1',
-    chance(
-      (w) => w.rain,
-      (w) => !w.wet,
-    ),
-  );
+  await expectPosterior(editor, 'rain', (w) => !w.wet);
   await expect(editor.bar('wet', '1')).toHaveClass(/is-excluded/);
 
   await submit('Give a number or a range…', (dialog) => dialog.getByLabel('At least').fill('0.5'));
-  await editor.expectChance(
-    'rain',
-    '1',
-    chance(
-      (w) => w.rain,
-      (w) => w.wet,
-    ),
-  );
+  await expectPosterior(editor, 'rain', (w) => w.wet);
   await expect(look()).toHaveAccessibleName('Range given');
 
   await fromMenu(editor, 'wet', 'Intervene', '1');
@@ -93,14 +65,7 @@ test('impossible evidence marks the findings that conflict, and offers to retrac
   await expect(page.locator('.card.has-error .node-name')).toHaveText(['wet', 'slip']);
   await expect(page.locator('[data-probability]')).toHaveCount(0);
   await editor.button('Retract wet = 0').click();
-  await editor.expectChance(
-    'rain',
-    '1',
-    chance(
-      (w) => w.rain,
-      (w) => w.slip && w.season,
-    ),
-  );
+  await expectPosterior(editor, 'rain', (w) => w.slip && w.season);
 });
 
 test('scenarios are kept, switched and compared', async ({ editor, page }) => {
@@ -110,14 +75,7 @@ test('scenarios are kept, switched and compared', async ({ editor, page }) => {
     await page.keyboard.type(`with ${name}\n`);
   }
   await editor.menu(/^Scenario/, 'with slip');
-  await editor.expectChance(
-    'rain',
-    '1',
-    chance(
-      (w) => w.rain,
-      (w) => w.slip,
-    ),
-  );
+  await expectPosterior(editor, 'rain', (w) => w.slip);
   await editor.menu(/^Scenario/, 'Compare scenarios');
   await editor.field('Second bar').selectOption({ label: 'with hose' });
   await expect(page.locator('.bar-paired')).toHaveCount(10);
@@ -262,11 +220,7 @@ test('a fragment takes local tables, leaves the model alone, and can be saved', 
   await expect
     .poll(async () => Number(await page.locator('[data-name="slip = 1"]').getAttribute('data-second')))
     .toBeCloseTo(0.54, 9);
-  await editor.expectChance(
-    'slip',
-    '1',
-    chance((w) => w.slip),
-  );
+  await expectPosterior(editor, 'slip');
   await editor.button('Take it back').click();
   await editor.button('Local CPD').click();
   await editor.button('Save as a model of its own').click();

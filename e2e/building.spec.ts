@@ -1,5 +1,5 @@
 import { Editor, expect, test } from './editor.ts';
-import { chance, GARDEN } from './garden.ts';
+import { expectPosterior, GARDEN } from './garden.ts';
 
 test('a model is drawn, filled in, given data, asked, exported and imported', async ({ editor, page, browser }) => {
   await editor.newModel();
@@ -89,14 +89,7 @@ test('a late answer never stands for a newer question, and a bar out of date has
     }),
   );
   expect(numbersLeft).toEqual([0, 0, 0, 0, 0]);
-  await editor.expectChance(
-    'rain',
-    '1',
-    chance(
-      (w) => w.rain,
-      (w) => w.slip,
-    ),
-  );
+  await expectPosterior(editor, 'rain', (w) => w.slip);
 });
 
 test('a bad file is refused with its line, and a good one can be dropped', async ({ editor, page }) => {
@@ -112,11 +105,7 @@ test('a bad file is refused with its line, and a good one can be dropped', async
     return transfer;
   }, GARDEN);
   await page.dispatchEvent('.stage', 'drop', { dataTransfer });
-  await editor.expectChance(
-    'wet',
-    '1',
-    chance((w) => w.wet),
-  );
+  await expectPosterior(editor, 'wet');
 });
 
 test('the inspector edits states without moving a posterior, and says what a removal did', async ({ editor, page }) => {
@@ -127,11 +116,7 @@ test('the inspector edits states without moving a posterior, and says what a rem
   await editor.button('Move pours up').click();
   await expect(editor.node('rain').locator('.bar-label')).toHaveText(['pours', '0', 'state3']);
   await editor.expectChance('rain', 'state3', 0);
-  await editor.expectChance(
-    'wet',
-    '1',
-    chance((w) => w.wet),
-  );
+  await expectPosterior(editor, 'wet');
   await editor.type('Name', 'hose');
   await expect(page.getByRole('alert')).toContainText('already is an attribute');
   await editor.button('Remove season').click();

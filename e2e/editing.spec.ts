@@ -1,6 +1,6 @@
 import AxeBuilder from '@axe-core/playwright';
 import { Editor, expect, test } from './editor.ts';
-import { chance, GARDEN } from './garden.ts';
+import { expectPosterior, GARDEN } from './garden.ts';
 
 const leftOf = async (locator) => Math.round((await locator.boundingBox()).x);
 
@@ -48,11 +48,7 @@ test('a copy is pasted into another tab', async ({ editor, page, context }) => {
   const other = await new Editor(await context.newPage()).visit();
   await other.newModel();
   await other.page.keyboard.press('Control+v');
-  await other.expectChance(
-    'slip',
-    '1',
-    chance((w) => w.slip),
-  );
+  await expectPosterior(other, 'slip');
 });
 
 test('notes, collapsing, renaming in place and dropping a card into a class', async ({ editor, page }) => {

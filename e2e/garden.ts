@@ -26,3 +26,11 @@ export function worlds(weigh = () => 1, tables = TABLES) {
 
 export const chance = (holds, weigh, tables) =>
   worlds(weigh, tables).reduce((sum, world) => sum + (holds(world) ? world.p : 0), 0);
+
+/** The bar of `name` = 1 must show its chance in the worlds as `weigh` weighs them. */
+export const expectPosterior = (editor, name, weigh) =>
+  editor.expectChance(
+    name,
+    '1',
+    chance((w) => w[name], weigh),
+  );

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { Editor, expect, test } from './editor.ts';
-import { chance, GARDEN } from './garden.ts';
+import { expectPosterior, GARDEN } from './garden.ts';
 
 const fixture = (name) => readFileSync(`e2e/fixtures/${name}`, 'utf8');
 
@@ -45,11 +45,7 @@ test('opening something else overwrites nothing, and earlier versions are restor
     .button(/^Restore/)
     .last()
     .click();
-  await editor.expectChance(
-    'slip',
-    '1',
-    chance((w) => w.slip),
-  );
+  await expectPosterior(editor, 'slip');
   await editor.button(/^Undo/).click();
   await expect(page.locator('.card')).toHaveCount(4);
 });
@@ -133,14 +129,7 @@ test('a worker that dies is started again', async ({ editor, page }) => {
   for (const worker of page.workers())
     await Promise.all([worker.waitForEvent('close'), worker.evaluate(() => self.close()).catch(() => {})]);
   await editor.bar('slip', '1').click();
-  await editor.expectChance(
-    'rain',
-    '1',
-    chance(
-      (w) => w.rain,
-      (w) => w.slip,
-    ),
-  );
+  await expectPosterior(editor, 'rain', (w) => w.slip);
 });
 
 test('after a rendering error the model can still be saved', async ({ editor, page }) => {

@@ -4,6 +4,7 @@ import { LIMITS } from '../model/limits.ts';
 import { inFile } from './errors.ts';
 import { checkFileSize } from './file-size.ts';
 import type { SourceFile } from './project.ts';
+import { pipeBytes } from './streams.ts';
 
 const tooLarge = (): InputError =>
   new InputError(`It unpacks to more than the limit of ${formatBytes(LIMITS.unpackedBytes)}.`);
@@ -39,17 +40,8 @@ async function gunzip(bytes: Uint8Array): Promise<Uint8Array> {
   const stated = new DataView(bytes.buffer, bytes.byteOffset).getUint32(bytes.length - 4, true);
   if (stated / bytes.length > GREATEST_RATIO) throw new RangeError();
   if (stated > LIMITS.unpackedBytes) throw tooLarge();
-  const reader = new Blob([bytes.slice()]).stream().pipeThrough(new DecompressionStream('gzip')).getReader();
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for (let part = await reader.read(); !part.done; part = await reader.read()) {
-    chunks.push(part.value);
-    if ((size += part.value.length) <= Math.max(stated, UNSTATED_BYTES)) continue;
-    await reader.cancel();
-    throw new InputError('It unpacks to much more than it states, so it is damaged or too large.');
-  }
-  const whole = new Uint8Array(size);
-  chunks.reduce((at, chunk) => (whole.set(chunk, at), at + chunk.length), 0);
+  const whole = await pipeBytes(bytes, new DecompressionStream('gzip'), Math.max(stated, UNSTATED_BYTES));
+  if (!whole) throw new InputError('It unpacks to much more than it states, so it is damaged or too large.');
   return whole;
 }
 

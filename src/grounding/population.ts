@@ -1,5 +1,14 @@
 import { InputError } from '../engine/error.ts';
-import { cellsOf, isBlank, joinKey, labelMatcher, splitKey, stateMatcher, UNOBSERVED } from '../model/cells.ts';
+import {
+  NO_ROWS,
+  cellsOf,
+  isBlank,
+  joinKey,
+  labelMatcher,
+  splitKey,
+  stateMatcher,
+  UNOBSERVED,
+} from '../model/cells.ts';
 import { LIMITS } from '../model/limits.ts';
 import type { Attribute, DataTable, Id, Model, ModelClass } from '../model/model.ts';
 import { hasOneLink } from '../model/paths.ts';
@@ -21,9 +30,9 @@ export interface ObjectSet {
 }
 
 const MOST_PROBLEMS = 1000;
-const NO_DATA: DataTable = { rowCount: 0, columns: {} };
+
 /** The one object that an attribute of no class belongs to. */
-const WORLD: ObjectSet = { keys: [''], isSample: false, table: NO_DATA, links: new Map(), find: () => 0 };
+const WORLD: ObjectSet = { keys: [''], isSample: false, table: NO_ROWS, links: new Map(), find: () => 0 };
 
 /** A model's data as numbered objects and links. Rows that cannot be read are listed in `problems`. */
 export class Population {
@@ -68,7 +77,7 @@ export class Population {
     const { id, kind, ends } = modelClass;
     const given = this.model.tables[id];
     if (kind === 'relationship' && ends.length === 0)
-      return { ...WORLD, keys: [], table: given ?? NO_DATA, find: () => -1 };
+      return { ...WORLD, keys: [], table: given ?? NO_ROWS, find: () => -1 };
     const table = given ?? sampleTable(this.schema, modelClass, (entity) => this.keysOf(entity).keys);
     const linkColumns = this.schema.columnsOf(id).filter(({ target }) => target);
     const links = new Map(linkColumns.map((column) => [column.id, this.resolve(id, table, column)]));

@@ -60,6 +60,8 @@ export function stateMatcher(attribute: Pick<Attribute, 'states' | 'ticks'>): (t
   return (text) => seen.get(text) ?? seen.set(text, read(text)).get(text)!;
 }
 
+export const NO_ROWS: DataTable = { rowCount: 0, columns: {} };
+
 export function cellsOf(table: DataTable, column: Id): readonly string[] {
   return table.columns[column] ?? new Array<string>(table.rowCount).fill('');
 }

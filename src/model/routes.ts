@@ -112,7 +112,10 @@ function bestCurve(from: Box, to: Box, shift: number, obstacles: readonly Box[])
     };
   };
   if (near.length === 0 || costOf(direct).hidden === 0) return direct;
-  const score = (curve: Curve): number => costOf(curve).length * (1 + 6 * costOf(curve).hidden);
+  const score = (curve: Curve): number => {
+    const { length, hidden } = costOf(curve);
+    return length * (1 + 6 * hidden);
+  };
   const candidates = SIDES.flatMap((side) => SIDES.map((into) => curveBetween(from, side, to, into, shift)));
   return [direct, ...candidates]
     .map((curve) => ({ curve, score: score(curve) }))

@@ -1,3 +1,4 @@
+import { pipeBytes } from '../formats/streams.ts';
 import { fileJob, openXml } from './files.ts';
 import { complain, inform, notify } from './notices.ts';
 
@@ -6,26 +7,12 @@ const PREFIX = '#model=';
 const MOST_CHARACTERS = 32_000;
 const MOST_UNPACKED_BYTES = 16 * 2 ** 20;
 
-async function through(bytes: Uint8Array, transform: CompressionStream | DecompressionStream): Promise<Uint8Array> {
-  let size = 0;
-  const limit = new TransformStream<Uint8Array, Uint8Array>({
-    transform(chunk, controller) {
-      if ((size += chunk.length) > MOST_UNPACKED_BYTES) controller.error(new RangeError('too large'));
-      else controller.enqueue(chunk);
-    },
-  });
-  return new Uint8Array(
-    await new Response(new Blob([bytes as BlobPart]).stream().pipeThrough(transform).pipeThrough(limit)).arrayBuffer(),
-  );
-}
-
 /** The model travels in the fragment, which a browser never sends to a server: its XML, deflated, in base64url. */
 export async function copyLink(): Promise<void> {
   const saved = await fileJob('Packing', 'save', 'prm.xml');
   if (!saved) return;
-  const packed = await through(saved.files[0].bytes, new CompressionStream('deflate')).catch(() => undefined);
-  if (!packed || (packed.length * 4) / 3 > MOST_CHARACTERS)
-    return complain('This model is too large for a link. Export it and send the file.');
+  const packed = await pipeBytes(saved.files[0].bytes, new CompressionStream('deflate'), (MOST_CHARACTERS * 3) / 4);
+  if (!packed) return complain('This model is too large for a link. Export it and send the file.');
   const text = btoa(String.fromCharCode(...packed))
     .replaceAll('+', '-')
     .replaceAll('/', '_')
@@ -45,15 +32,15 @@ export async function openLink(): Promise<boolean> {
   const text = location.hash.slice(PREFIX.length);
   // Otherwise a reload would open the link afresh, in place of the changes made since.
   history.replaceState(null, '', location.pathname + location.search);
-  let xml: string;
-  try {
-    const packed = Uint8Array.from(atob(text.replaceAll('-', '+').replaceAll('_', '/')), (character) =>
-      character.charCodeAt(0),
-    );
-    xml = new TextDecoder().decode(await through(packed, new DecompressionStream('deflate')));
-  } catch {
-    complain('The link is damaged, or was cut short on its way.');
-    return false;
-  }
-  return openXml(xml);
+  const xml = await unpackLink(text).catch(() => undefined);
+  if (xml) return openXml(new TextDecoder().decode(xml));
+  complain('The link is damaged, or was cut short on its way.');
+  return false;
+}
+
+async function unpackLink(text: string): Promise<Uint8Array | undefined> {
+  const packed = Uint8Array.from(atob(text.replaceAll('-', '+').replaceAll('_', '/')), (character) =>
+    character.charCodeAt(0),
+  );
+  return pipeBytes(packed, new DecompressionStream('deflate'), MOST_UNPACKED_BYTES);
 }

@@ -11,7 +11,8 @@ import { nameMatcher, tableFor, type TableSource } from './raw-table.ts';
 export function withCases(model: Model, source: TableSource, report: string[]): Model | undefined {
   const names = model.attributes.map(({ name }) => name);
   const raw = source.read(names);
-  if (model.classes.length > 0 || !raw.header.some((title) => nameMatcher(names)(title) >= 0)) return undefined;
+  const match = nameMatcher(names);
+  if (!raw.header.some((title) => match(title) >= 0)) return undefined;
   const entity = newClass('entity', source.name.trim() || 'Case');
   const { x, y } = boundsOf(boxesIn(model, null).values());
   const corner = { x: x - CONTAINER.padding, y: y - CONTAINER.header - CONTAINER.padding };

@@ -47,16 +47,15 @@ export function proposeModel(name: string, tables: readonly RawTable[], report: 
         : [];
     table.header.forEach((column, position) => {
       if (column.trim() === '' || ends.some((end) => end.column === column)) return;
-      const isKey = column === keys.get(table);
-      const isPlain =
-        isKey || links.includes(column) || (!keys.get(table) && looseName(column) === looseName(`${table.name}_id`));
-      const domain = isPlain ? PLAIN : domainOf(column, table.cells[position]);
-      const name = isPlain && !isKey && !links.includes(column) ? `${column} ` : column;
+      const isLink = links.includes(column);
+      const isNamedAsKey = !keys.get(table) && !isLink && looseName(column) === looseName(`${table.name}_id`);
+      const isKey = column === keys.get(table) || isNamedAsKey;
+      const domain = isKey || isLink ? PLAIN : domainOf(column, table.cells[position]);
       attributes.push(
-        newAttribute(name.trim(), modelClass.id, {
+        newAttribute(column.trim(), modelClass.id, {
           ...domain,
-          ...((isKey || name !== column) && { isKey: true }),
-          ...(links.includes(column) && { references: entityOf(column) }),
+          ...(isKey && { isKey }),
+          ...(isLink && { references: entityOf(column) }),
         }),
       );
     });

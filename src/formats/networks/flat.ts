@@ -1,5 +1,5 @@
 import { listOf } from '../../engine/error.ts';
-import { cycleError, orderOrCycle } from '../../engine/graph/dag.ts';
+import { topologicalOrder } from '../../engine/graph/dag.ts';
 import { normalisedRows, sumOf, tableOf } from '../../model/cpd.ts';
 import { freeName } from '../../model/create.ts';
 import { boundsOf, canvasBoxes, centreOf, hasLayout, type Point } from '../../model/geometry.ts';
@@ -83,10 +83,9 @@ export function flatNetwork(model: Model, spelling: Spelling, report: string[]):
   );
   if (changes.length > 0) report.push(`Names that this format cannot spell were changed: ${listOf(changes, 30)}.`);
   for (const [id, node] of nodes) node.parents = schema.dependenciesOf(id).map(({ parent }) => nodes.get(parent)!);
-  const sorted = orderOrCycle<FlatNode>({ nodes: () => nodes.values(), parents: (node) => node.parents });
-  if ('cycle' in sorted) throw cycleError(sorted.cycle.map(({ name }) => name));
+
   return {
-    nodes: sorted.order,
+    nodes: topologicalOrder<FlatNode>({ nodes: () => nodes.values(), parents: (node) => node.parents }),
     centres,
     table: ({ attribute }) => summingToOne(tableOf(schema, attribute), attribute.states.length),
   };

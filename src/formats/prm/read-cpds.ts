@@ -13,8 +13,8 @@ import { attributeOf, childNamed, childrenNamed, parseXml, required, type XmlEle
 import { readNpy } from './npy.ts';
 import { flagOf } from './read-schema.ts';
 
-export function probabilisticAttribute(schema: Schema, element: XmlElement, key = 'attribute'): Attribute {
-  const { attribute } = parseAttributeRef(schema, required(element, key));
+export function probabilisticAttribute(schema: Schema, element: XmlElement): Attribute {
+  const { attribute } = parseAttributeRef(schema, required(element, 'attribute'));
   if (!isProbabilistic(attribute))
     throw new InputError(`${attribute.name} is a plain column, and has no probabilities.`);
   return attribute;

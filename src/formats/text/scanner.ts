@@ -118,11 +118,10 @@ export class Scanner {
   }
 
   /** Numbers, with or without commas, up to and past `closer`; '' reads to the end. */
-  numbers(closer: string, into: number[] = []): number[] {
+  numbers(closer: string): number[] {
+    const into: number[] = [];
     const code = closer === '' ? NaN : closer.charCodeAt(0);
     for (;;) {
-      // Most numbers are parted by just this, and skipping it here saves a turn of the loop.
-      if (this.text.charCodeAt(this.position) === COMMA) this.position++;
       this.skipBlanks();
       const next = this.text.charCodeAt(this.position);
       if (next === code || (closer === '' && this.position >= this.text.length)) break;

@@ -1,11 +1,9 @@
-import { cellsOf, joinKey, labelMatcher, splitKey } from '../cells.ts';
+import { NO_ROWS, cellsOf, joinKey, labelMatcher, splitKey } from '../cells.ts';
 import { KEY, type DataTable, type Id, type Model } from '../model.ts';
 import { schemaOf } from '../schema.ts';
 import { filterRecord, mapRecord, patchAttribute, patched } from './basics.ts';
 import { mapFindings } from './findings.ts';
 import { separateColumns } from './structure.ts';
-
-const NO_ROWS: DataTable = { rowCount: 0, columns: {} };
 
 export function setTables(model: Model, tables: Readonly<Record<Id, DataTable>>): Model {
   return { ...model, tables: { ...model.tables, ...tables } };

@@ -25,12 +25,17 @@ export function retract(model: Model, subject: Subject): Model {
   return { ...model, findings: model.findings.filter((finding) => !sameSubject(finding, subject)) };
 }
 
+/** The state that a finding or the data hold a variable in. */
+export function heldState({ finding, dataState }: { finding?: Finding; dataState?: number }): number | undefined {
+  return finding ? ('state' in finding ? finding.state : undefined) : dataState;
+}
+
 /** What pressing a bar does. `dataState` is the state that the subject's data cell holds, if any. */
 export function toggleState(model: Model, subject: Subject, state: number, dataState?: number): Model {
   const held = findingOn(model.findings, subject);
   const isOwn = held !== undefined && sameSubject(held, subject);
-  const shown = held ? ('state' in held ? held.state : undefined) : dataState;
-  if (shown === state) return isOwn ? retract(model, subject) : setFinding(model, subject, { kind: 'ignore' });
+  if (heldState({ finding: held, dataState }) === state)
+    return isOwn ? retract(model, subject) : setFinding(model, subject, { kind: 'ignore' });
   const cleared = retract(model, subject);
   const restoresData = isOwn && state === dataState && !findingOn(cleared.findings, subject);
   return restoresData ? cleared : setFinding(model, subject, { kind: 'state', state });

@@ -9,15 +9,15 @@ export function place(model: Model, positions: ReadonlyMap<Id, Point>): Model {
 }
 
 /** Pushes boxes right or down, whichever is nearer, until none overlap. Those in `fixed` get their places first. */
-export function pushApart(boxes: ReadonlyMap<Id, Box>, fixed: ReadonlySet<Id> = new Set(), gap = GAP): Map<Id, Point> {
+export function pushApart(boxes: ReadonlyMap<Id, Box>, fixed: ReadonlySet<Id> = new Set()): Map<Id, Point> {
   const rank = (id: Id): number => Number(!fixed.has(id));
   const queue = [...boxes].sort(([i, a], [j, b]) => rank(i) - rank(j) || a.y - b.y || a.x - b.x);
   const settled: Box[] = [];
   const moved = new Map<Id, Point>();
   for (const [id, original] of queue) {
     let box = original;
-    for (let other; (other = settled.find((candidate) => overlaps(candidate, box, gap / 4)));) {
-      const [right, below] = [other.x + other.width + gap, other.y + other.height + gap];
+    for (let other; (other = settled.find((candidate) => overlaps(candidate, box, GAP / 4)));) {
+      const [right, below] = [other.x + other.width + GAP, other.y + other.height + GAP];
       box = right - box.x < below - box.y ? { ...box, x: right } : { ...box, y: below };
     }
     settled.push(box);

@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import { newId } from '../../model/create.ts';
 import { modelToJson } from '../../model/json.ts';
 import type { Id, Model } from '../../model/model.ts';
-import { showDocument, useDocument } from '../document.ts';
+import { edit, showDocument, useDocument } from '../document.ts';
 import { writeLocal } from '../local.ts';
 import { notify } from '../notices.ts';
 import { deleteModel, loadModel, saveVersion } from './database.ts';
@@ -145,11 +145,7 @@ async function follow(id: Id): Promise<void> {
   )
     return;
   Object.assign(tracked, { latest: model, saved: model, savedAt });
-  useDocument.setState((state) => ({
-    model,
-    past: [...state.past, { label: "Another tab's change", model: state.model }].slice(-300),
-    future: [],
-  }));
+  edit("Another tab's change", () => model);
 }
 
 /** IndexedDB may not finish a write while the page unloads. localStorage does, and the next start picks it up. */

@@ -1,5 +1,5 @@
 import type { Node, NodeProps } from '@xyflow/react';
-import { CircleAlert, Columns2, Ellipsis, KeyRound, TriangleAlert, Unlink } from 'lucide-react';
+import { Columns2, Ellipsis, KeyRound, Unlink } from 'lucide-react';
 import { memo, type CSSProperties, type MouseEvent, type ReactElement } from 'react';
 import type { Attribute, Id } from '../../model/model.ts';
 import { isProbabilistic, schemaOf } from '../../model/schema.ts';
@@ -10,9 +10,10 @@ import { show } from '../../store/view.ts';
 import { FINDING_KINDS } from '../findings/kinds.ts';
 import { growAt } from '../objects/focus.ts';
 import { Bars } from './Bars.tsx';
+import { Mark, ProblemMark } from './marks.tsx';
 import { NodeName } from './NodeName.tsx';
 import { Ports } from './Ports.tsx';
-import { useCardStatus, useProblemOf, useWarningOf } from './useCardStatus.ts';
+import { useCardStatus, useProblemOf } from './useCardStatus.ts';
 import './cards.css';
 
 /** `ground` is set in the Objects view, where a card is one object's variable. */
@@ -38,7 +39,7 @@ function Card({
   ground,
 }: Omit<CardData, 'attribute'> & { attribute: Attribute }): ReactElement {
   const { evidence, isInConflict, relation, inFragment, bits, shade } = useCardStatus(attribute, ground?.object);
-  const [error, warning] = [useProblemOf(attribute.id), useWarningOf(attribute.id)];
+  const error = useProblemOf(attribute.id);
   const kind = evidence && FINDING_KINDS[evidence];
   const openMenu = (event: MouseEvent): void => {
     event.preventDefault();
@@ -69,13 +70,7 @@ function Card({
       <div className="card-head">
         <NodeName item={attribute} isEditable={!ground} />
         {inFragment === 'edge' && <Mark label="A parent lies outside the fragment" Icon={Unlink} kind="is-edge" />}
-        {warning && (
-          <Mark
-            label={error ?? warning}
-            Icon={error ? CircleAlert : TriangleAlert}
-            kind={error ? 'is-error' : 'is-warning'}
-          />
-        )}
+        <ProblemMark id={attribute.id} />
         {kind && <Mark label={kind.label} Icon={kind.Icon} kind="is-finding" />}
         <button className="card-menu nodrag" aria-label={`Menu of ${attribute.name}`} onClick={openMenu}>
           <Ellipsis />
@@ -93,13 +88,5 @@ function Card({
       )}
       <Ports hint={ground ? undefined : 'Drag to another attribute to make it depend on this one'} />
     </div>
-  );
-}
-
-export function Mark({ label, Icon, kind }: { label: string; Icon: typeof Unlink; kind: string }): ReactElement {
-  return (
-    <span className={`mark ${kind}`} role="img" aria-label={label} title={label}>
-      <Icon />
-    </span>
   );
 }

@@ -1,5 +1,5 @@
 import type { Node, NodeProps } from '@xyflow/react';
-import { ChevronDown, ChevronRight, CircleAlert, Diamond, Square, TriangleAlert } from 'lucide-react';
+import { ChevronDown, ChevronRight, Diamond, Square } from 'lucide-react';
 import { memo, type ReactElement } from 'react';
 import { setCollapsed } from '../../model/edits/placement.ts';
 import type { Id, ModelClass } from '../../model/model.ts';
@@ -10,10 +10,10 @@ import { edit } from '../../store/document.ts';
 import { AVERAGE, shownObject } from '../../store/readings.ts';
 import { showObject, useView } from '../../store/view.ts';
 import { Picker, type Option } from '../common/Picker.tsx';
-import { Mark } from './CardNode.tsx';
+import { ProblemMark } from './marks.tsx';
 import { NodeName } from './NodeName.tsx';
 import { Ports } from './Ports.tsx';
-import { useProblemOf, useWarningOf } from './useCardStatus.ts';
+import { useProblemOf } from './useCardStatus.ts';
 
 export type ClassData = { modelClass: ModelClass; isCollapsed: boolean; isGround: boolean; isEmpty: boolean };
 
@@ -21,7 +21,7 @@ export const ClassNode = memo(function ClassNode({
   data: { modelClass, isCollapsed, isGround, isEmpty },
 }: NodeProps<Node<ClassData>>): ReactElement {
   const { id, kind, name, ends } = modelClass;
-  const [error, warning] = [useProblemOf(id), useWarningOf(id)];
+  const error = useProblemOf(id);
   const needsLinks = kind === 'relationship' && ends.length < 2;
   return (
     <div
@@ -30,13 +30,7 @@ export const ClassNode = memo(function ClassNode({
       <div className="container-head">
         {kind === 'entity' ? <Square /> : <Diamond />}
         <NodeName item={modelClass} isEditable={!isGround} />
-        {warning && (
-          <Mark
-            label={error ?? warning}
-            Icon={error ? CircleAlert : TriangleAlert}
-            kind={error ? 'is-error' : 'is-warning'}
-          />
-        )}
+        <ProblemMark id={id} />
         {!isGround && !isEmpty && !isCollapsed && <ObjectPicker classId={id} name={name} />}
         {!isGround && (
           <button

@@ -1,6 +1,7 @@
 import { scaleLinear } from 'd3-scale';
 import { select, type Selection } from 'd3-selection';
 import 'd3-transition';
+import { heldState } from '../../model/edits/findings.ts';
 import { formatPercent } from '../../model/numbers.ts';
 import type { Reading } from '../../store/readings.ts';
 
@@ -14,11 +15,6 @@ type Rows = Selection<HTMLButtonElement, number, HTMLElement, unknown>;
 
 const sameNumbers = (a: ArrayLike<number> | undefined, b: ArrayLike<number> | undefined): boolean =>
   a === b || (a?.length === b?.length && Array.prototype.every.call(a, (value: number, i) => value === b![i]));
-
-/** The state that a finding or the data hold the variable in. */
-export function heldState({ finding, dataState }: Reading): number | undefined {
-  return finding ? ('state' in finding ? finding.state : undefined) : dataState;
-}
 
 /** One button per state. Gives the function that brings them up to date, which redraws only what changed. */
 export function createBars(

@@ -1,6 +1,6 @@
 import { EyeOff, Plus } from 'lucide-react';
 import { useEffect, useMemo, useState, type ReactElement } from 'react';
-import { stateMatcher, UNKNOWN, UNOBSERVED } from '../../model/cells.ts';
+import { NO_ROWS, stateMatcher, UNKNOWN, UNOBSERVED } from '../../model/cells.ts';
 import { addRow, removeRows, setCells, setTables } from '../../model/edits/data.ts';
 import { findingOn, retract, setFinding } from '../../model/edits/findings.ts';
 import type { Model, ModelClass, Subject } from '../../model/model.ts';
@@ -13,8 +13,6 @@ import { show, useView } from '../../store/view.ts';
 import { widthFor } from '../cpd-grid/headers.tsx';
 import { clamped, edgesOf, FIRST_CELL, rangeAt, type Change } from '../sheet/range.ts';
 import { Sheet, type CellLook } from '../sheet/Sheet.tsx';
-
-const NO_ROWS = { rowCount: 0, columns: {} };
 
 export function DataTable({ model, modelClass }: { model: Model; modelClass: ModelClass }): ReactElement {
   const { id, name } = modelClass;

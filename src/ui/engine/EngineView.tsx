@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { HEURISTICS, type Heuristic } from '../../engine/elimination/greedy.ts';
 import { formatBytes } from '../../engine/error.ts';
+import { DEFAULT_MEMORY_BUDGET } from '../../engine/schedule/memory.ts';
 import { formatCount } from '../../model/numbers.ts';
 import { isProbabilistic, schemaOf } from '../../model/schema.ts';
 import type { Method } from '../../reasoner/solve.ts';
@@ -47,7 +48,7 @@ export function EngineView(): ReactElement {
 function Settings(): ReactElement {
   const schema = schemaOf(useModel());
   const settings = useView((state) => state.settings);
-  const { heuristic, memoryBudget = 2 ** 31, eliminateLast = [] } = settings.engine;
+  const { heuristic, memoryBudget = DEFAULT_MEMORY_BUDGET, eliminateLast = [] } = settings.engine;
   const set = (change: EngineSettings): void =>
     show({ settings: { ...settings, engine: { ...settings.engine, ...change } } });
   const attributes = (): { text: string; value: string }[] =>

@@ -1,3 +1,4 @@
+import { heldState } from '../../model/edits/findings.ts';
 import type { Attribute } from '../../model/model.ts';
 import { schemaOf } from '../../model/schema.ts';
 import { currentModel } from '../../store/document.ts';
@@ -5,7 +6,6 @@ import { download, fileStem } from '../../store/download.ts';
 import { complain } from '../../store/notices.ts';
 import { readingOf, shownObject } from '../../store/readings.ts';
 import { canvas } from '../canvas/control.ts';
-import { heldState } from '../cards/bar-chart.ts';
 import { objectCaption } from '../cards/ClassNode.tsx';
 import { shownGround } from '../objects/ObjectsView.tsx';
 

@@ -23,19 +23,20 @@ export const switchScenario = ({ findings }: Pick<Scenario, 'findings'>): void =
 
 export function ScenarioMenu(): ReactElement {
   const model = useModel();
+  const [active, present] = [activeScenario(model), describePresent(model)];
   const trigger = (
     <>
-      <span className="clip">{describePresent(model)}</span>
+      <span className="clip">{present}</span>
       <ChevronDown />
     </>
   );
   return (
-    <Menu label={`Scenario: ${describePresent(model)}`} trigger={trigger} className="button scenario-button">
+    <Menu label={`Scenario: ${present}`} trigger={trigger} className="button scenario-button">
       {model.scenarios.map((scenario) => (
         <Item
           key={scenario.id}
           text={scenario.name}
-          isChecked={scenario === activeScenario(model)}
+          isChecked={scenario === active}
           onSelect={() => switchScenario(scenario)}
         />
       ))}
