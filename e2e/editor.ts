@@ -77,8 +77,7 @@ export class Editor {
   async example(title) {
     await this.menu('File', 'Examples…');
     await this.page.getByRole('dialog').getByRole('button', { name: title }).click();
-    await expect(this.field('Model name')).toHaveValue(new RegExp(title));
-    await this.settled();
+    await this.opened(new RegExp(title));
   }
 
   /** Takes file names with their contents. */
@@ -90,8 +89,14 @@ export class Editor {
         buffer: Buffer.from(content),
       })),
     );
-    if (modelName) await expect(this.field('Model name')).toHaveValue(modelName);
-    if (modelName) await this.settled();
+    if (modelName) await this.opened(modelName);
+  }
+
+  /** A model is drawn in a task of its own, which can come after its first answer. */
+  async opened(name) {
+    await expect(this.field('Model name')).toHaveValue(name);
+    await this.page.locator('.react-flow__node, .data-view').first().waitFor();
+    await this.settled();
   }
 
   async download(act) {
