@@ -10,6 +10,7 @@ export const LIMITS = {
   tableCells: 2 ** 24,
   cellsInModel: 2 ** 26,
   objects: 2_000_000,
+  linksPerObject: 1000,
   groundVariables: 4_000_000,
   joinSteps: 200_000_000,
 } as const;
@@ -20,4 +21,9 @@ export function checkTableSize(name: string, cells: number): void {
   throw new InputError(
     `The table of ${name} would have ${cells.toLocaleString('en')} cells, and the limit is ${limit}.`,
   );
+}
+
+export function checkLinkCount(name: string, k: number): void {
+  if (!Number.isInteger(k) || k < 1 || k > LIMITS.linksPerObject)
+    throw new InputError(`k of ${name} must be a whole number from 1 to ${LIMITS.linksPerObject}.`);
 }

@@ -11,6 +11,7 @@ import {
   newExistAttribute,
   newId,
 } from '../../model/create.ts';
+import { checkLinkCount } from '../../model/limits.ts';
 import {
   CARDINALITIES,
   KEY,
@@ -139,8 +140,7 @@ function readClass(element: XmlElement): ModelClass {
   if (!cardinality)
     throw new InputError(`the type of ${name} is "${type}", and must be one of ${CARDINALITIES.join(', ')}.`);
   const k = Number(attributeOf(element, 'k') ?? 1);
-  if (!Number.isInteger(k) || k < 1 || k > 1000)
-    throw new InputError(`k of ${name} must be a whole number from 1 to 1000.`);
+  checkLinkCount(name, k);
   return newClass('relationship', name, { ...describedBy(element), cardinality, k });
 }
 

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { expectClose, forSeeds } from '../../engine/enumeration.test.support.ts';
 import { InputError } from '../../engine/error.ts';
 import { example, idOf, modelOf, numbersIn, posteriorsOf, save } from '../../formats/files.test.support.ts';
+import { writePrm } from '../../formats/prm/write.ts';
 import { emptyModel, newAttribute, newClass, newId } from '../create.ts';
 import { boxesIn, overlaps } from '../geometry.ts';
 import { isWholeModel } from '../integrity.ts';
@@ -199,4 +200,12 @@ test('probabilities are read as people type them', () => {
   ]);
   for (const text of ['', 'abc', '1.5', '-0.1', '120%', '1/0', '0x1', '1/2/3', '0.1.2'])
     expect(parseProbability(text)).toBeNaN();
+});
+
+test('any number of links that the editor takes can be saved and opened again', async () => {
+  const model = await example('suppliers');
+  const { id } = model.classes.find(({ kind }) => kind === 'relationship');
+  const reopened = await modelOf(writePrm(setCardinality(model, id, 'n:k', 1000, quietly)));
+  expect(reopened.classes.find(({ kind }) => kind === 'relationship').k).toBe(1000);
+  expect(() => setCardinality(model, id, 'n:k', 1001, quietly)).toThrow(/from 1 to 1000/);
 });

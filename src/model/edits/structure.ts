@@ -2,6 +2,7 @@ import { InputError, listOf } from '../../engine/error.ts';
 import { foldCase } from '../cells.ts';
 import { freeName, newExistAttribute, newId } from '../create.ts';
 import { CONTAINER, containerBox, type Point } from '../geometry.ts';
+import { checkLinkCount } from '../limits.ts';
 import {
   KEY,
   type Attribute,
@@ -110,7 +111,7 @@ export function renameEnd(model: Model, relationshipId: Id, endId: Id, text: str
 
 /** An uncertain cardinality adds the `exist` attribute, and a certain one removes it. */
 export function setCardinality(model: Model, id: Id, cardinality: Cardinality, k: number, say: Say): Model {
-  if (!Number.isInteger(k) || k < 1) throw new InputError('The number of links must be a whole number of 1 or more.');
+  checkLinkCount(schemaOf(model).class(id).name, k);
   const changed = { ...model, classes: patched(model.classes, id, { cardinality, k }) };
   const schema = schemaOf(changed);
   const exist = schema.existOf(id);
