@@ -1,3 +1,4 @@
+import { isTextTable } from './data/detect-table.ts';
 import { isSqlite } from './data/sqlite.ts';
 import { isNpy } from './prm/npy.ts';
 import type { SourceFile } from './project.ts';
@@ -6,6 +7,7 @@ import { decodeText } from './text/decode.ts';
 export const MODEL_FORMATS = ['prm', 'xmlbif', 'xdsl', 'bif', 'net', 'dne', 'uai'] as const;
 export type ModelFormat = (typeof MODEL_FORMATS)[number];
 export type FileKind = ModelFormat | 'sqlite' | 'csv' | 'evidence' | 'data-interface' | 'part' | 'unknown';
+export type KnownFile = SourceFile & { readonly kind: FileKind };
 
 const XML_ROOTS = new Map<string, FileKind>([
   ['prm', 'prm'],
@@ -24,7 +26,6 @@ const OPENINGS: readonly (readonly [RegExp, FileKind])[] = [
 
 /** When the content says nothing, the extension picks the reader, whose error then tells what is wrong and where. */
 const EXTENSIONS: readonly (readonly [RegExp, FileKind])[] = [
-  [/\.(csv|tsv|tab|txt)$/i, 'csv'],
   [/\.evid$/i, 'evidence'],
   [/\.bif$/i, 'bif'],
   [/\.net$/i, 'net'],
@@ -47,7 +48,7 @@ export function detect({ path, bytes }: SourceFile): FileKind {
     XML_ROOTS.get(root?.toLowerCase() ?? '') ??
     OPENINGS.find(([pattern]) => pattern.test(opening))?.[1] ??
     EXTENSIONS.find(([pattern]) => pattern.test(path))?.[1] ??
-    'unknown'
+    (isTextTable(path) ? 'csv' : 'unknown')
   );
 }
 

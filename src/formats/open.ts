@@ -6,20 +6,16 @@ import { readCsv } from './data/csv.ts';
 import { proposeModel } from './data/propose.ts';
 import { classFor, missingTables, tablesFor, type TableSource } from './data/raw-table.ts';
 import { readSqlite, type Sqlite } from './data/sqlite.ts';
-import { detect, MODEL_FORMATS, type FileKind, type ModelFormat } from './detect.ts';
-import { baseName, inFile } from './errors.ts';
-import { readBif } from './networks/bif.ts';
-import { readHugin } from './networks/hugin.ts';
-import { readNetica } from './networks/netica.ts';
-import { modelOfNetwork, scenariosOf, type Imported } from './networks/spec.ts';
-import { readUai, readUaiEvidence } from './networks/uai.ts';
-import { readXdsl } from './networks/xdsl-read.ts';
-import { readXmlbif } from './networks/xmlbif.ts';
+import { detect, MODEL_FORMATS, type KnownFile, type ModelFormat } from './detect.ts';
+import { inFile } from './errors.ts';
+import { scenariosOf, type Imported } from './networks/spec.ts';
+import { readUaiEvidence } from './networks/uai.ts';
 import { readDatasets } from './prm/probrem.ts';
-import { readPrm } from './prm/read.ts';
 import { projectOf, type DiskReader, type Project, type SourceFile } from './project.ts';
+import { readModel } from './read-model.ts';
+import { unusable } from './refusals.ts';
+import { namesOf, stemOf, textOf } from './source-file.ts';
 import { decodeText } from './text/decode.ts';
-import { attributeOf, parseXml } from './text/xml.ts';
 import { unpack } from './unpack.ts';
 
 export interface OpenOptions {
@@ -40,17 +36,9 @@ export interface Opened extends Imported {
   readonly otherDatasets: readonly SourceFile[];
 }
 
-type KnownFile = SourceFile & { readonly kind: FileKind };
-
-const stemOf = (path: string): string => baseName(path).replace(/(\.prm)?\.[^.]*$/i, '');
 const isModel = (file: KnownFile): file is KnownFile & { kind: ModelFormat } =>
   MODEL_FORMATS.includes(file.kind as ModelFormat);
 const isData = ({ kind }: KnownFile): boolean => kind === 'csv' || kind === 'sqlite';
-const namesOf = (files: readonly SourceFile[]): string =>
-  listOf(
-    files.map(({ path }) => baseName(path)),
-    6,
-  );
 const identified = async (files: readonly SourceFile[]): Promise<KnownFile[]> =>
   (await unpack(files)).map((file) => ({ ...file, kind: detect(file) }));
 
@@ -116,56 +104,6 @@ export async function openFiles(given: readonly SourceFile[], options: OpenOptio
     isData: !main,
     otherDatasets,
   };
-}
-
-function unusable(files: readonly KnownFile[]): InputError {
-  if (files.length === 0) return new InputError('There is no file to open.');
-  const [{ path, bytes }] = files;
-  if (bytes.length === 0) return new InputError(`${baseName(path)} is empty.`);
-  if (files.some(({ kind }) => kind !== 'unknown'))
-    return new InputError(
-      `${namesOf(files)} cannot be opened without the model file. Open them together, or the whole folder.`,
-    );
-  if (/\.neta$/i.test(path))
-    return new InputError(`${baseName(path)} is in Netica's binary format. Save it from Netica as .dne.`);
-  if (/\.xml$/i.test(path)) inFile(path, () => parseXml(decodeText(bytes).text));
-  return new InputError(
-    `${baseName(path)}, line 1: this is not the start of a format that Relata reads (its own XML, ProbReM, XMLBIF, XDSL, BIF, NET, DNE, UAI, CSV or SQLite).`,
-  );
-}
-
-function textOf({ path, bytes }: SourceFile, report: string[]): string {
-  const { text, isGuessed } = decodeText(bytes);
-  if (isGuessed)
-    report.push(
-      `${baseName(path)} is not UTF-8, and was read as Windows-1252 (Latin-1). If letters look wrong, save it as UTF-8.`,
-    );
-  return text;
-}
-
-function readModel(file: SourceFile & { kind: ModelFormat }, project: Project): Imported & { dataInterface?: string } {
-  const report: string[] = [];
-  const text = textOf(file, report);
-  if (file.kind === 'prm') {
-    const root = parseXml(text);
-    const imported = readPrm(root, project);
-    return {
-      model: imported.model,
-      report: [...report, ...imported.report],
-      dataInterface: attributeOf(root, 'datainterface'),
-    };
-  }
-  const readers = {
-    bif: readBif,
-    net: readHugin,
-    dne: readNetica,
-    uai: readUai,
-    xmlbif: () => readXmlbif(parseXml(text)),
-    xdsl: () => readXdsl(parseXml(text)),
-  };
-  const spec = readers[file.kind](text);
-  const name = /^(unknown|)$/.test(spec.name) ? stemOf(file.path) : spec.name;
-  return modelOfNetwork({ ...spec, name, report: [...report, ...(spec.report ?? [])] });
 }
 
 /** The databases of the data interface that the model names, or of the only one that came with it. */
