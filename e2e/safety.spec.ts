@@ -156,15 +156,16 @@ test('what version 1 stored in the browser, and its links, open whole', async ({
     versions.put(JSON.parse(text, revive), ['old', 9e12]);
     sessionStorage.clear();
   };
+  const raised = fixture('format-1.prm.xml').replace('version="1"', 'version="2"');
   await editor.saved();
   await inDatabase(page, store, fixture('stored-1.json'));
   await page.reload();
   await editor.expectChance('mode.a', 'low, very', 0.16);
-  expect(String(await editor.export('Relata XML'))).toBe(fixture('format-1.prm.xml'));
+  expect(String(await editor.export('Relata XML'))).toBe(raised);
   await editor.newModel();
   await page.goto(`/${fixture('link-1.txt').trim()}`);
   await editor.expectChance('mode.a', 'low, very', 0.16);
-  expect(String(await editor.export('Relata XML'))).toBe(fixture('format-1.prm.xml'));
+  expect(String(await editor.export('Relata XML'))).toBe(raised);
 });
 
 test('saving goes straight to the file that was picked once', async ({ editor, page }) => {

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<PRM name="A car that will not start" version="1" note="A plain Bayesian network: its attributes belong to no class. Whether the engine fails is a noisy-OR of three causes.&#10;&#10;Try it: observe that the engine fails, then ask what to observe next. The numbers are made up.">
+<PRM name="A car that will not start" version="2" note="A plain Bayesian network: its attributes belong to no class. Whether the engine fails is a noisy-OR of three causes.&#10;&#10;Try it: observe that the engine fails, then ask what to observe next. The numbers are made up.">
   <RelationalSchema>
     <Variables>
       <Attribute name="battery_age" label="Battery age" type="Enumerated" description="new,old" x="0" y="0"/>

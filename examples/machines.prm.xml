@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<PRM name="Machines at sites" version="1" note="Each machine names its site in a column. Its failure depends on that site's cooling and on its own age, which is a number in the data. A site's output goes by how many of its machines fail.&#10;&#10;Try it: observe that the north site's output has stopped. The numbers are made up.">
+<PRM name="Machines at sites" version="2" note="Each machine names its site in a column. Its failure depends on that site's cooling and on its own age, which is a number in the data. A site's output goes by how many of its machines fail.&#10;&#10;Try it: observe that the north site's output has stopped. The numbers are made up.">
   <RelationalSchema>
     <Variables>
       <Attribute name="heatwave" type="Enumerated" description="no,yes" x="32" y="0"/>

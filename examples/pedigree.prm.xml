@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<PRM name="Pedigree" version="1" note="A recessive trait. A person's genotype depends on the genotypes of two other people, so the attribute depends on itself. Founders have no parent in the data, and draw on the population.&#10;&#10;Try it: open the Objects view, and see what one affected child says of the whole family.">
+<PRM name="Pedigree" version="2" note="A recessive trait. A person's genotype depends on the genotypes of two other people, so the attribute depends on itself. Founders have no parent in the data, and draw on the population.&#10;&#10;Try it: open the Objects view, and see what one affected child says of the whole family.">
   <RelationalSchema>
     <Entities>
       <Entity name="Person" x="336" y="0">

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<PRM name="School" version="1" note="A grade depends on how able the student is and how hard the course is. An award goes by a student's average grade.&#10;&#10;Try it: give Ana an A in algebra. Then observe that algebra is easy, and see her ability fall back.">
+<PRM name="School" version="2" note="A grade depends on how able the student is and how hard the course is. An award goes by a student's average grade.&#10;&#10;Try it: give Ana an A in algebra. Then observe that algebra is easy, and see her ability fall back.">
   <RelationalSchema>
     <Variables>
       <Attribute name="budget" type="Enumerated" description="tight,ample" x="656" y="0"/>

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<PRM name="Which supplier?" version="1" note="Each batch came from exactly one supplier, but mostly nobody noted which. Cheap suppliers get more orders, and careless ones send more faulty batches.&#10;&#10;Try it: in the Objects view, the thicker a line, the likelier that link. The numbers are made up.">
+<PRM name="Which supplier?" version="2" note="Each batch came from exactly one supplier, but mostly nobody noted which. Cheap suppliers get more orders, and careless ones send more faulty batches.&#10;&#10;Try it: in the Objects view, the thicker a line, the likelier that link. The numbers are made up.">
   <RelationalSchema>
     <Entities>
       <Entity name="Batch" x="0" y="136">

@@ -203,5 +203,5 @@ test('a file of format version 1 opens whole', async () => {
     model.fragments.length,
     model.notes.length,
   ]).toEqual([3, 7, 1, 1, 1]);
-  expect((await save(model, 'prm.xml')).text).toBe(text);
+  expect((await save(model, 'prm.xml')).text).toBe(text.replace('version="1"', 'version="2"'));
 });

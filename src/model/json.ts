@@ -10,13 +10,18 @@ export function modelToJson(model: Model): string {
   });
 }
 
-export function modelFromJson(text: string): Model | undefined {
+/** Unchecked, since it may be of an older version. Undefined for anything that is no JSON. */
+export function parseModelJson(text: string): unknown {
   try {
-    const value: unknown = JSON.parse(text, (_, item: { $numbers?: number[]; $infinity?: number } | null) =>
+    return JSON.parse(text, (_, item: { $numbers?: number[]; $infinity?: number } | null) =>
       item?.$numbers ? Float64Array.from(item.$numbers) : item?.$infinity ? item.$infinity * Infinity : item,
     );
-    return isWholeModel(value) ? value : undefined;
   } catch {
     return undefined;
   }
+}
+
+export function modelFromJson(text: string): Model | undefined {
+  const value = parseModelJson(text);
+  return isWholeModel(value) ? value : undefined;
 }

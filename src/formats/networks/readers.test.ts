@@ -110,7 +110,7 @@ test.each([
   [SAMPLES.net.replace('(wet | rain hose)', '(wet | rain pipe)'), /line 8: there is no variable "pipe"/],
   [SAMPLES.uai.replace('BAYES', 'MARKOV'), /Markov network/],
   ['<smile><nodes><equation id="e"/></nodes></smile>', /no discrete variable.*equation/],
-  ['<PRM version="2"><Anything/></PRM>', /version 2 of Relata's format/],
+  ['<PRM version="99"><Anything/></PRM>', /version 99 of Relata's format/],
   ['hello', /line 1: this is not the start of a format/],
   ['', /is empty/],
 ])('a damaged file is refused with the place and the cause (%#)', (text, message) =>

@@ -1,7 +1,7 @@
 import { NOT_XML } from '../text/xml.ts';
 
 /** The version of Relata's XML that this release writes, and the newest that it reads. */
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 const ESCAPE = /_x([0-9A-F]{4})_/g;
 const escapeOf = (character: string): string =>

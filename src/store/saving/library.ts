@@ -1,5 +1,5 @@
 import { newId } from '../../model/create.ts';
-import { modelFromJson, modelToJson } from '../../model/json.ts';
+import { modelToJson, parseModelJson } from '../../model/json.ts';
 import type { Id } from '../../model/model.ts';
 import { edit, useDocument } from '../document.ts';
 import { download } from '../download.ts';
@@ -7,7 +7,7 @@ import { localKeys, readLocal, writeLocal } from '../local.ts';
 import { complain, notify } from '../notices.ts';
 import { LAST_OPEN, RESCUED, switchTo } from './autosave.ts';
 import { listModels, loadModel, readVersion, saveVersion } from './database.ts';
-import { STORED_VERSION } from './records.ts';
+import { readRecord } from './records.ts';
 
 const NEWER =
   'That model was saved by a newer Relata, and has been left as it is. Reload the page to get the newer one.';
@@ -51,11 +51,11 @@ async function recoverRescued(): Promise<void> {
       base,
       model: json,
     } = JSON.parse(readLocal('localStorage', key) ?? '{}') as { version: number; base: number; model: string };
-    const model = version === STORED_VERSION ? modelFromJson(json) : undefined;
-    if (!model) continue;
+    const model = readRecord({ version, model: parseModelJson(json) });
+    if (typeof model === 'string') continue;
     const id = key.slice(RESCUED.length);
     const stored = await loadModel(id);
-    const isStored = typeof stored.model === 'object' && modelToJson(stored.model) === json;
+    const isStored = typeof stored.model === 'object' && modelToJson(stored.model) === modelToJson(model);
     // The closing page's own last write may have gone through, which is no conflict.
     const isOwn = readLocal('sessionStorage', LAST_OPEN) === id;
     if (!isStored && (await saveVersion(id, model, isOwn ? stored.savedAt : base, false)) === 'conflict') {

@@ -2,7 +2,7 @@ import { isWholeModel } from '../../model/integrity.ts';
 import type { Model } from '../../model/model.ts';
 
 /** Raising it takes a migration below and a fixture in e2e/fixtures, which a test checks. */
-export const STORED_VERSION = 1;
+export const STORED_VERSION = 2;
 
 export interface StoredRecord {
   readonly version: number;
@@ -10,7 +10,10 @@ export interface StoredRecord {
 }
 
 /** Entry i turns a model of version i + 1 into one of version i + 2. */
-const MIGRATIONS: readonly ((model: unknown) => unknown)[] = [];
+const MIGRATIONS: readonly ((model: unknown) => unknown)[] = [
+  // Version 2 only adds forms.
+  (model) => model,
+];
 
 export function readRecord(record: unknown): Model | 'damaged' | 'newer' {
   const { version, model } = (record ?? {}) as Partial<StoredRecord>;
