@@ -9,7 +9,7 @@ import { setCells } from '../model/edits/data.ts';
 import { renameState } from '../model/edits/states.ts';
 import { rename } from '../model/edits/structure.ts';
 import { answerQuery } from '../reasoner/answer.ts';
-import { example, modelOf, numbersIn, open, posteriorsOf, save } from './files.test.support.ts';
+import { example, modelOf, numbersIn, open, posteriorsOf, prm, save } from './files.test.support.ts';
 
 const AWKWARD = [
   'a b',
@@ -204,4 +204,18 @@ test('a file of format version 1 opens whole', async () => {
     model.notes.length,
   ]).toEqual([3, 7, 1, 1, 1]);
   expect((await save(model, 'prm.xml')).text).toBe(text.replace('version="1"', 'version="2"'));
+});
+
+test.each([
+  ['ticks="0,0,10,Infinity">', ['0', '(0, 10)', '[10, inf]'], 1],
+  ['ticks="30,20,5,0">', ['[20, 30]', '[5, 20)', '[0, 5)'], 1],
+  ['ticks="0,1,2,9" description="low,mid,high">', ['low', 'mid', 'high'], 2],
+  ['ticks="9,7,0"><State name="a, b"/><State name="c"/>', ['a, b', 'c'], 0],
+])('intervals survive Relata’s XML: %s', async (spelling, states, holdsSeven) => {
+  const model = await modelOf(
+    prm(`<Variables><Attribute name="x" type="Discretized" ${spelling}</Attribute></Variables>`, ''),
+  );
+  const back = await modelOf((await save(model, 'prm.xml')).text);
+  expect(back.attributes[0]).toMatchObject({ states, ticks: model.attributes[0].ticks });
+  expect((await posteriorsOf(back, { evidence: { x: 7 } })).x[states[holdsSeven]]).toBe(1);
 });

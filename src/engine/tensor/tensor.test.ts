@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { discretized, Instantiation, integerRange, labelled, Tensor } from '../../index.ts';
 import { combinations, expectClose, forSeeds, variableOf } from '../enumeration.test.support.ts';
 import { seededRandom } from '../random.ts';
-import { resolveFinding } from './variable.ts';
+import { resolveFinding, stateOfNumber } from './variable.ts';
 
 const POOL = [1, 2, 2, 3, 4].map((size, i) => variableOf(`v${i}`, size));
 
@@ -164,4 +164,38 @@ test('findings on numeric variables', () => {
   expect(() => resolveFinding(intervals, { above: 30 })).toThrow('endless');
   expect(() => resolveFinding(intervals, { equals: -1 })).toThrow('no state');
   expect(() => resolveFinding(POOL[1], { below: 1 })).toThrow('not numeric');
+});
+
+test.each([
+  [[0, 0, 10, 20], '0 | (0, 10) | [10, 20]'],
+  [[0, 5, 5, 10], '[0, 5) | 5 | (5, 10]'],
+  [[0, 10, 10], '[0, 10) | 10'],
+  [[0, 0, 1, 1], '0 | (0, 1) | 1'],
+  [[30, 20, 5, 0], '[20, 30] | [5, 20) | [0, 5)'],
+  [[Infinity, 5, 5, 0, 0], '(5, inf] | 5 | (0, 5) | 0'],
+  [[-Infinity, 0, Infinity], '[-inf, 0) | [0, inf]'],
+])('ticks %j give the states %s, and each number falls where its label says', (ticks, labels) => {
+  const variable = discretized('t', ticks);
+  expect(variable.states.join(' | ')).toBe(labels);
+  const holds = (label, x) => {
+    const [low, high = low] = label.match(/-?(inf|\d+)/g).map((end) => Number(end.replace('inf', 'Infinity')));
+    return (label.startsWith('(') ? x > low : x >= low) && (label.endsWith(')') ? x < high : x <= high);
+  };
+  for (const x of [NaN, -Infinity, Infinity, ...ticks.flatMap((tick) => [tick - 0.5, tick, tick + 0.5])])
+    expect(stateOfNumber(variable, x)).toBe(variable.states.findIndex((label) => holds(label, x)));
+});
+
+test('a range takes a point state whole or not at all, whichever way the ticks run', () => {
+  const ranges = [{ below: 0 }, { above: 0 }, { below: 5 }, { between: [0, 15] }];
+  const weights = (ticks) => ranges.map((range) => [...resolveFinding(discretized('t', ticks), range)]);
+  const rising = weights([0, 0, 10, 20]);
+  expect(rising.map(String)).toEqual(['0,0,0', '0,1,1', '1,0.5,0', '1,1,0.5']);
+  expect(weights([20, 10, 0, 0])).toEqual(rising.map((row) => row.toReversed()));
+});
+
+test('intervals may have names, and ticks must keep one direction', () => {
+  expect(resolveFinding(discretized('t', [0, 2, 9], ['low', 'high']), { equals: 2 })).toBe(1);
+  expect(() => discretized('t', [0, 2, 9], ['low'])).toThrow('needs 2 ticks');
+  for (const ticks of [[1], [0, 2, 1], [0, 0, 0, 1], [0, NaN], [NaN, 0], [1, 2, 1]])
+    expect(() => discretized('t', ticks)).toThrow('two or more ticks');
 });

@@ -5,7 +5,7 @@ export interface Variable {
   readonly name: string;
   readonly states: readonly string[];
   readonly size: number;
-  /** Set on a discretized variable: state i runs from ticks[i] up to ticks[i + 1], which only the last includes. */
+  /** Set on a discretized variable: state i lies between ticks[i] and ticks[i + 1]. See `discretized`. */
   readonly ticks?: readonly number[];
 }
 
@@ -36,14 +36,38 @@ export function integerRange(name: string, lowest: number, highest: number): Var
   return { name, states: Array.from({ length: size }, (_, i) => String(lowest + i)), size };
 }
 
-export function discretized(name: string, ticks: readonly number[]): Variable {
-  if (ticks.length < 2 || ticks.some((tick, i) => Number.isNaN(tick) || (i > 0 && tick <= ticks[i - 1]))) {
-    throw new InputError(`${name} needs two or more ticks in rising order, not ${ticks.join(', ')}.`);
+/** Whether ticks all rise or all fall, with none given more than twice. */
+export function areTicksOrdered(ticks: readonly number[]): boolean {
+  const rising = ticks[0] > ticks.at(-1)! ? ticks.toReversed() : ticks;
+  return rising.length > 1 && rising.every((tick, i) => i === 0 || (tick >= rising[i - 1] && tick !== rising[i - 2]));
+}
+
+/** An interval holds its lower end, and the highest its upper end too, unless a point state has taken that number. */
+function intervalAt(ticks: readonly number[], state: number) {
+  const isFalling = ticks[0] > ticks.at(-1)!;
+  const [below, low, high, above] = (isFalling ? [2, 1, 0, -1] : [-1, 0, 1, 2]).map((step) => ticks[state + step]);
+  return { low, high, holdsLow: below !== low, holdsHigh: low === high || above === undefined };
+}
+
+/**
+ * The states are the intervals between ticks, which may rise or fall. A repeated tick is a state for that number alone:
+ * 0, 0, 10, 20 gives `0`, `(0, 10)` and `[10, 20]`. `names` replace these labels.
+ */
+export function discretized(name: string, ticks: readonly number[], names?: readonly string[]): Variable {
+  if (!areTicksOrdered(ticks)) {
+    throw new InputError(
+      `${name} needs two or more ticks in rising order or in falling order, none more than twice, not ${ticks.join(', ')}.`,
+    );
   }
   const size = ticks.length - 1;
+  if (names && names.length !== size)
+    throw new InputError(`${name} has ${names.length} states, so it needs ${names.length + 1} ticks, not ${size + 1}.`);
   const show = (tick: number): string => String(tick).replace('Infinity', 'inf');
-  const states = ticks.slice(1).map((end, i) => `[${show(ticks[i])}, ${show(end)}${i === size - 1 ? ']' : ')'}`);
-  return { name, states, size, ticks: [...ticks] };
+  const labelOf = (_: unknown, state: number): string => {
+    const { low, high, holdsLow, holdsHigh } = intervalAt(ticks, state);
+    return low === high ? show(low) : `${holdsLow ? '[' : '('}${show(low)}, ${show(high)}${holdsHigh ? ']' : ')'}`;
+  };
+  return { ...labelled(name, names ?? Array.from({ length: size }, labelOf)), ticks: [...ticks] };
 }
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
@@ -63,8 +87,11 @@ export function numericValues(states: readonly string[]): number[] | undefined {
 /** The state that a number equals or falls into, or -1. */
 export function stateOfNumber({ states, ticks }: Pick<Variable, 'states' | 'ticks'>, value: number): number {
   if (!ticks) return states.findIndex((state) => parseDecimal(state) === value);
-  if (value === ticks.at(-1)) return states.length - 1;
-  return states.findIndex((_, i) => value >= ticks[i] && value < ticks[i + 1]);
+  return states.findIndex((_, i) => {
+    if (value !== ticks[i] && value !== ticks[i + 1]) return value > ticks[i] !== value > ticks[i + 1];
+    const { low, holdsLow, holdsHigh } = intervalAt(ticks, i);
+    return value === low ? holdsLow : holdsHigh;
+  });
 }
 
 export function stateIndex(variable: Variable, state: string | number): number {
@@ -103,17 +130,20 @@ export function resolveFinding(variable: Variable, finding: Finding): number | F
 function rangeWeights(variable: Variable, low: number, high: number, inclusive: boolean): Float64Array {
   if (!(low <= high)) throw new InputError(`The range for ${variable.name} needs two numbers, lowest first.`);
   const { ticks } = variable;
+  const holds = (x: number): number => Number(inclusive ? x >= low && x <= high : x > low && x < high);
   if (ticks) {
     return Float64Array.from(variable.states, (_, i) => {
-      const overlap = Math.min(high, ticks[i + 1]) - Math.max(low, ticks[i]);
-      const width = ticks[i + 1] - ticks[i];
+      const { low: start, high: end } = intervalAt(ticks, i);
+      // An infinite point lies beyond every finite bound.
+      if (start === end) return holds(Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, start)));
+      const overlap = Math.min(high, end) - Math.max(low, start);
       if (!(overlap > 0)) return 0;
-      if (width < Infinity) return overlap / width;
-      if (low <= ticks[i] && high >= ticks[i + 1]) return 1;
+      if (end - start < Infinity) return overlap / (end - start);
+      if (low <= start && high >= end) return 1;
       throw new InputError(`The range for ${variable.name} cuts its endless interval ${variable.states[i]}.`);
     });
   }
   const values = numericValues(variable.states);
   if (!values) throw new InputError(`${variable.name} is not numeric, so it cannot be given a range.`);
-  return Float64Array.from(values, (x) => Number(inclusive ? x >= low && x <= high : x > low && x < high));
+  return Float64Array.from(values, holds);
 }

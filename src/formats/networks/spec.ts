@@ -171,11 +171,17 @@ function leaveOutUnsupported(
   return nodes.filter((node) => !reasons.has(node));
 }
 
-function domainOf({ name, states, ticks }: NodeSpec): Pick<Attribute, 'type' | 'states' | 'ticks'> {
+export type Domain = Pick<Attribute, 'type' | 'states' | 'ticks'>;
+
+/** Intervals with names of their own are enumerated states that keep their ticks. */
+export const intervalType = (states: readonly string[], ticks?: readonly number[]): Attribute['type'] =>
+  ticks && discretized('', ticks).states.every((interval, i) => interval === states[i]) ? 'discretized' : 'enumerated';
+
+export function domainOf({ name, states, ticks }: Pick<Attribute, 'name' | 'states' | 'ticks'>): Domain {
   checkStates(name, states);
-  return ticks
-    ? { type: 'discretized', states: discretized(name, ticks).states, ticks }
-    : { type: 'enumerated', states };
+  if (!ticks) return { type: 'enumerated', states };
+  discretized(name, ticks, states);
+  return { type: intervalType(states, ticks), states, ticks };
 }
 
 function cpdOf(node: NodeSpec, parents: readonly NodeSpec[], dependencies: readonly Dependency[]): Attribute['cpd'] {

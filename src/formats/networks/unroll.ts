@@ -13,6 +13,7 @@ import { checkTableSize } from '../../model/limits.ts';
 import type { Attribute, Dependency, Finding, Model } from '../../model/model.ts';
 import { throwErrors } from '../../model/problems.ts';
 import { isProbabilistic } from '../../model/schema.ts';
+import { intervalType } from './spec.ts';
 
 /** A variable whose table over its real parents is larger keeps its helpers as variables of their own. */
 const LARGEST_MERGED_TABLE = 4096;
@@ -50,17 +51,9 @@ export function unroll(model: Model, report: string[]): Model {
     for (const parent of parents)
       dependencies.push(newDependency(ids.get(parent) ?? ids.set(parent, newId()).get(parent)!, id));
     const note = isGround(variable) ? schema.attribute(variable.attribute).note : '';
-    const type = variable.ticks ? 'discretized' : 'enumerated';
-    attributes.push(
-      newAttribute(variable.name, null, {
-        id,
-        type,
-        states: variable.states,
-        ticks: variable.ticks,
-        note,
-        cpd: { kind: 'table', values },
-      }),
-    );
+    const { name, states, ticks } = variable;
+    const type = intervalType(states, ticks);
+    attributes.push(newAttribute(name, null, { id, type, states, ticks, note, cpd: { kind: 'table', values } }));
   }
 
   const groundFindings = (findings: readonly Finding[]): Finding[] => {

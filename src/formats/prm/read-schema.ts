@@ -33,7 +33,7 @@ import {
   unescapeName,
 } from '../../model/syntax.ts';
 import { atLine, LineError } from '../errors.ts';
-import { checkStates } from '../networks/spec.ts';
+import { checkStates, domainOf, type Domain } from '../networks/spec.ts';
 import { boundAt, numberAt } from '../text/scanner.ts';
 import { attributeOf, childNamed, childrenNamed, required, type XmlElement } from '../text/xml.ts';
 
@@ -165,12 +165,17 @@ function readAttribute(element: XmlElement, owner: ModelClass | undefined, class
   return newAttribute(name, owner?.id ?? null, { ...describedBy(element), ...domain, ...Object.fromEntries(flags) });
 }
 
-function readDomain(element: XmlElement, name: string, type: string): Pick<Attribute, 'type' | 'states' | 'ticks'> {
+function readDomain(element: XmlElement, name: string, type: string): Domain {
   const listed = (key: string): string[] =>
     required(element, key)
       .replace(/^\[(.*)\]$|^\((.*)\)$/s, '$1$2')
       .split(',')
       .map((item) => item.trim());
+  const names = (): string[] =>
+    childNamed(element, 'State')
+      ? childrenNamed(element, 'State').map((state) => required(state, 'name'))
+      : listed('description');
+  const ticks = (): number[] => listed('ticks').map((tick) => boundAt(tick, element.line));
   switch (type) {
     case 'binary':
       return { type, states: BINARY_STATES };
@@ -179,15 +184,12 @@ function readDomain(element: XmlElement, name: string, type: string): Pick<Attri
       return { type, states: integerStates(name, bounds[0], bounds.length === 2 ? bounds[1] : NaN) };
     }
     case 'enumerated':
-      return {
-        type,
-        states: childNamed(element, 'State')
-          ? childrenNamed(element, 'State').map((state) => required(state, 'name'))
-          : listed('description'),
-      };
+      return domainOf({ name, states: names(), ticks: attributeOf(element, 'ticks') ? ticks() : undefined });
     case 'discretized': {
-      const ticks = listed('ticks').map((tick) => boundAt(tick, element.line));
-      return { type, states: discretized(name, ticks).states, ticks };
+      const intervals = discretized(name, ticks()).states;
+      const isNamed =
+        childNamed(element, 'State') ?? attributeOf(element, 'description')?.split(',').length === intervals.length;
+      return domainOf({ name, states: isNamed ? names() : intervals, ticks: ticks() });
     }
     case 'notprobabilistic':
     case 'notprobabilisticattribute':
