@@ -15,12 +15,16 @@ const MOST_BAD_CELLS = 1000;
 
 type PerObject<Value> = Map<Id, Map<number, Value>>;
 
-/** What is known of each ground variable: its data cell, unless a finding overrides or ignores it. */
+/**
+ * What is known of each ground variable. Hiding concerns its data cell alone, and a finding lifts no intervention.
+ * A finding or an intervention sets the cell aside, and one on the object goes before its like on the whole attribute.
+ */
 export class Observations {
   /** Findings on objects that are not there, which are passed over. */
   readonly problems: Problem[] = [];
-  private readonly found: PerObject<Observation | null> = new Map();
-  private readonly held: PerObject<number | null> = new Map();
+  private readonly found: PerObject<Observation> = new Map();
+  private readonly held: PerObject<number> = new Map();
+  private readonly unread: PerObject<true> = new Map();
 
   constructor(
     private readonly population: Population,
@@ -39,23 +43,23 @@ export class Observations {
         });
         continue;
       }
-      const [found, held] = [entryOf(this.found, attribute.id), entryOf(this.held, attribute.id)];
-      if (finding.kind === 'do') held.set(object, finding.state);
-      else if (!held.has(object)) held.set(object, null);
+      entryOf(this.unread, attribute.id).set(object, true);
+      if (finding.kind === 'do') entryOf(this.held, attribute.id).set(object, finding.state);
       const observation = observationOf({ ...attribute, name, size: attribute.states.length }, finding);
-      if (observation !== null || !found.has(object)) found.set(object, observation);
+      if (observation !== null) entryOf(this.found, attribute.id).set(object, observation);
     }
   }
 
   at({ attribute, object }: Pick<GroundVariable, 'attribute' | 'object'>): Observation | undefined {
-    const stated = lookUp(this.found, attribute, object);
-    if (stated !== undefined) return stated ?? undefined;
+    // An intervention on one object overrides a finding on them all, as it does a column of data.
+    if (this.held.get(attribute)?.has(object)) return this.found.get(attribute)?.get(object);
+    if (lookUp(this.unread, attribute, object)) return lookUp(this.found, attribute, object);
     const state = this.population.statesOf(this.population.schema.attribute(attribute))[object];
     return state >= 0 ? state : undefined;
   }
 
   interventionAt({ attribute, object }: Pick<GroundVariable, 'attribute' | 'object'>): number | undefined {
-    return lookUp(this.held, attribute, object) ?? undefined;
+    return lookUp(this.held, attribute, object);
   }
 
   /** The cells that name no state, other than those that a finding keeps from being read. */
@@ -68,7 +72,7 @@ export class Observations {
         object >= 0 && problems.length < MOST_BAD_CELLS;
         object = states.indexOf(UNKNOWN, object + 1)
       ) {
-        if (lookUp(this.found, attribute.id, object) === undefined) problems.push(this.badCell(attribute, object));
+        if (!lookUp(this.unread, attribute.id, object)) problems.push(this.badCell(attribute, object));
       }
     }
     return problems;

@@ -4,25 +4,43 @@ import { checkedName, patched } from './basics.ts';
 
 export const sameSubject = (a: Subject, b: Subject): boolean => a.attribute === b.attribute && a.object === b.object;
 
-/** The finding that holds for a subject: its own, else one on every object. */
-export function findingOn(findings: readonly Finding[], { attribute, object }: Subject): Finding | undefined {
-  const candidates = findings.filter((finding) => finding.attribute === attribute);
+export const isHiding = ({ kind }: Pick<Claim, 'kind'>): boolean => kind === 'ignore';
+
+/** Of the findings that pass the test, the subject's own, else one on every object. */
+function nearest(findings: readonly Finding[], subject: Subject, test: (claim: Claim) => boolean): Finding | undefined {
+  const candidates = findings.filter((finding) => finding.attribute === subject.attribute && test(finding));
+  return candidates.find(({ object }) => object === subject.object) ?? candidates.find(({ object }) => object === null);
+}
+
+/** What was said of a subject's state, by observation or intervention. */
+export const statementOn = (findings: readonly Finding[], subject: Subject): Finding | undefined =>
+  nearest(findings, subject, (claim) => !isHiding(claim));
+
+/** The finding that shows on a subject: an intervention, else an observation, else that its cell is ignored. */
+export function findingOn(findings: readonly Finding[], subject: Subject): Finding | undefined {
   return (
-    candidates.find((finding) => finding.object === object) ?? candidates.find((finding) => finding.object === null)
+    nearest(findings, subject, ({ kind }) => kind === 'do') ??
+    statementOn(findings, subject) ??
+    nearest(findings, subject, isHiding)
   );
 }
 
-export function setFinding(model: Model, { attribute, object }: Subject, claim: Claim): Model {
-  const replaces = (other: Finding): boolean =>
-    other.attribute === attribute && (object === null || other.object === object);
-  return {
-    ...model,
-    findings: [...model.findings.filter((other) => !replaces(other)), { attribute, object, ...claim }],
-  };
+/** Ignoring concerns the data alone, so it neither replaces a statement about the state nor is replaced by one. */
+export function replaces(newer: Finding, older: Finding): boolean {
+  const covers = newer.attribute === older.attribute && (newer.object === null || newer.object === older.object);
+  return covers && isHiding(newer) === isHiding(older);
 }
 
-export function retract(model: Model, subject: Subject): Model {
-  return { ...model, findings: model.findings.filter((finding) => !sameSubject(finding, subject)) };
+export function setFinding(model: Model, { attribute, object }: Subject, claim: Claim): Model {
+  const finding = { attribute, object, ...claim };
+  return { ...model, findings: [...model.findings.filter((other) => !replaces(finding, other)), finding] };
+}
+
+/** Takes back one finding, or given a bare subject, all that are its own. */
+export function retract(model: Model, target: Subject | Finding): Model {
+  const isMeant = (finding: Finding): boolean =>
+    sameSubject(finding, target) && (!('kind' in target) || target.kind === finding.kind);
+  return { ...model, findings: model.findings.filter((finding) => !isMeant(finding)) };
 }
 
 /** The state that a finding or the data hold a variable in. */
@@ -32,13 +50,12 @@ export function heldState({ finding, dataState }: { finding?: Finding; dataState
 
 /** What pressing a bar does. `dataState` is the state that the subject's data cell holds, if any. */
 export function toggleState(model: Model, subject: Subject, state: number, dataState?: number): Model {
-  const held = findingOn(model.findings, subject);
-  const isOwn = held !== undefined && sameSubject(held, subject);
-  if (heldState({ finding: held, dataState }) === state)
-    return isOwn ? retract(model, subject) : setFinding(model, subject, { kind: 'ignore' });
+  const stated = statementOn(model.findings, subject);
+  if (stated && heldState({ finding: stated }) === state) return retract(model, stated);
+  if (state !== dataState) return setFinding(model, subject, { kind: 'state', state });
+  if (!findingOn(model.findings, subject)) return setFinding(model, subject, { kind: 'ignore' });
   const cleared = retract(model, subject);
-  const restoresData = isOwn && state === dataState && !findingOn(cleared.findings, subject);
-  return restoresData ? cleared : setFinding(model, subject, { kind: 'state', state });
+  return findingOn(cleared.findings, subject) ? setFinding(model, subject, { kind: 'state', state }) : cleared;
 }
 
 /** Changes or drops the present findings and those of every scenario. */
