@@ -8,7 +8,7 @@ export const USAGE = `Usage:
                [--evidence VAR=STATE]... [--target VAR]... [--hide VAR]...
                [--method auto|exact|gibbs|importance] [--seed N] [--memory MEGABYTES]
   relata convert FILE [--data PATH] --out FILE
-  relata learn FILE [--data PATH] [--prior N] --out FILE
+  relata learn FILE [--data PATH] [--prior N] [--hide VAR]... [--seed N] --out FILE
 
 --data is a folder of CSV files or a SQLite file. The extension of --out picks the format:
 .prm.xml .xmlbif .xdsl .bif .net .uai .probrem.zip .dot .cpds.csv .csv.zip .sqlite`;
@@ -35,7 +35,7 @@ const ACCEPTED = {
   serve: ['port', 'no-open'],
   infer: ['data', 'query', 'json', 'evidence', 'target', 'hide', 'method', 'seed', 'memory'],
   convert: ['data', 'out'],
-  learn: ['data', 'prior', 'out'],
+  learn: ['data', 'prior', 'hide', 'seed', 'out'],
 };
 
 const parse = (

@@ -3,22 +3,27 @@ import { finish } from '../engine/work.ts';
 import { saveModel } from '../formats/save.ts';
 import { EXPORT_FORMATS, type ExportFormat } from '../formats/targets.ts';
 import { decodeText } from '../formats/text/decode.ts';
+import { Population } from '../grounding/population.ts';
 import { learn as learnCpds } from '../learning/learn.ts';
+import { summaryOf } from '../learning/summary.ts';
 import { setCpds } from '../model/edits/cpds.ts';
-import type { Model } from '../model/model.ts';
+import type { Finding, Model } from '../model/model.ts';
 import { isProbabilistic, schemaOf } from '../model/schema.ts';
 import { answerQuery } from '../reasoner/answer.ts';
-import { checkQuery, type Query } from '../reasoner/query.ts';
+import { checkQuery, Names, type Query } from '../reasoner/query.ts';
 import { METHODS } from '../reasoner/solve.ts';
 import { numberFlag, UsageError, type Command } from './arguments.ts';
 import { loadSqlite, openPath, readBytes, writeBytes } from './files.ts';
 import { printAnswer, printWarnings } from './print.ts';
 import { threads } from './threads.ts';
 
+const seedOf = (flags: Command['flags']): number | undefined =>
+  numberFlag('seed', flags.seed, Number.isSafeInteger, 'a whole number');
+
 export async function infer({ file, flags }: Command): Promise<void> {
   const method = METHODS.find((known) => known === flags.method);
   if (flags.method !== undefined && !method) throw new UsageError(`--method must be one of ${METHODS.join(', ')}.`);
-  const seed = numberFlag('seed', flags.seed, Number.isSafeInteger, 'a whole number');
+  const seed = seedOf(flags);
   const megabytes = numberFlag('memory', flags.memory, (value) => value > 0, 'a number above 0');
   const bare = flags.evidence?.find((finding) => !finding.includes('='));
   if (bare !== undefined) throw new UsageError(`--evidence must be VAR=STATE, not "${bare}".`);
@@ -100,9 +105,20 @@ export async function learn(command: Command): Promise<void> {
   const target = targetOf(command);
   const prior =
     numberFlag('prior', command.flags.prior, (value) => value >= 0 && value < Infinity, 'a number of 0 or more') ?? 1;
+  const seed = seedOf(command.flags);
   const { model, report, unwrapped } = await openPath(command.file, command.flags.data);
-  const { cpds, method, logLikelihoods, warnings } = finish(learnCpds(model, { prior }));
-  await write(setCpds(unwrapped ?? model, cpds), target, [...report, ...warnings]);
-  const how = method === 'counting' ? 'by counting' : `by EM in ${logLikelihoods.length} steps`;
-  console.log(`Learnt ${Object.keys(cpds).length} CPDs ${how}. Log-likelihood: ${logLikelihoods.at(-1)!.toFixed(4)}.`);
+  const findings = [...model.findings, ...hiddenCells(model, command.flags.hide ?? [], unwrapped)];
+  const learnt = finish(learnCpds({ ...model, findings }, { prior, seed }));
+  await write(setCpds(unwrapped ?? model, learnt.cpds), target, [...report, ...learnt.warnings, ...learnt.thinRows]);
+  console.log(summaryOf(learnt));
+}
+
+/** A plain network is wrapped in a class to hold its cases, and its variables still go by their own names. */
+function hiddenCells(model: Model, hide: readonly string[], unwrapped?: Model): Finding[] {
+  if (hide.length === 0) return [];
+  const fullName = (name: string): string => {
+    const plain = unwrapped?.attributes.find((attribute) => attribute.name === name);
+    return plain ? schemaOf(model).fullName(plain.id) : name;
+  };
+  return new Names(new Population(model)).findings({ hide: hide.map(fullName) }, []);
 }

@@ -99,3 +99,41 @@ test('a plain network learns from a table of cases', async () => {
     expect.stringMatching(/No data bear on.*battery.*not learnt.*fails/),
   ]);
 });
+
+test('EM keeps a given zero when the prior is 0, and says when the prior fills it', async () => {
+  const model = await cases([',1', ',1', ',0', ',0', ',0'], 1);
+  const [kept, filled] = [0, 1].map((prior) => finish(learn(model, { prior })));
+  expect([kept.cpds[idOf(model, 'b')].values[1], kept.warnings]).toEqual([0, []]);
+  expect(filled.warnings[0]).toMatch(/prior filled the zeros of Case.b/);
+});
+
+test('of the given zeros, only those that the data contradict go', async () => {
+  const gaps = await cases(['0,1', '0,0', '1,1', ',0', ',1']);
+  const b = idOf(gaps, 'b');
+  const model = patchAttribute(gaps, b, { cpd: { kind: 'table', values: Float64Array.of(1, 0, 0, 1) } });
+  const { cpds, warnings } = finish(learn(model, { prior: 0 }));
+  expect([cpds[b].values[1] > 0.3, cpds[b].values[2]]).toEqual([true, 0]);
+  expect(warnings).toEqual(['The data contradict zeros of Case.b, so those were not kept.']);
+});
+
+test('an ignored cell is not read, even under a finding, and no finding is taken for data', async () => {
+  const [model, emptied] = await Promise.all(['nonsense', ''].map((cell) => cases(['0,0', '0,1', `0,${cell}`, '1,'])));
+  const b = idOf(model, 'b');
+  const findings = [
+    { attribute: b, object: '2', kind: 'ignore' },
+    { attribute: b, object: null, kind: 'state', state: 1 },
+  ];
+  const numbers = (from) => Object.values(finish(learn(from, { prior: 1 })).cpds);
+  expect(numbers({ ...model, findings })).toEqual(numbers(emptied));
+  const column = [{ attribute: b, object: null, kind: 'ignore' }];
+  expect(finish(learn({ ...model, findings: column }, { prior: 1 })).cpds[b]).toBeUndefined();
+});
+
+test('rows with few cases or none are reported', async () => {
+  const reportOn = async (rows) => finish(learn(await cases(rows), { prior: 1 })).thinRows;
+  expect(await reportOn(['0,0', '0,1'])).toEqual([
+    'Case.a rests on 2 cases.',
+    'Case.b has 2 rows, 1 with no case and 1 with fewer than 5 cases: a = 1 (no cases); a = 0 (2 cases).',
+  ]);
+  expect(await reportOn([...Array(5).fill('0,0'), ...Array(5).fill('1,0')])).toEqual([]);
+});

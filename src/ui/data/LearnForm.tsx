@@ -2,6 +2,7 @@ import { scaleLinear } from 'd3-scale';
 import { line } from 'd3-shape';
 import { useState, type FormEvent, type ReactElement } from 'react';
 import type { Learnt } from '../../learning/learn.ts';
+import { summaryOf } from '../../learning/summary.ts';
 import { patchAttribute } from '../../model/edits/basics.ts';
 import { setCpds } from '../../model/edits/cpds.ts';
 import { parseTyped } from '../../model/numbers.ts';
@@ -33,7 +34,9 @@ export function LearnForm(): ReactElement {
   };
   return (
     <form className="stack" onSubmit={submit}>
-      <p className="hint">Complete data are counted. Empty cells and hidden attributes are filled in by EM.</p>
+      <p className="hint">
+        Complete data are counted. Empty cells, ignored cells and hidden attributes are filled in by EM.
+      </p>
       <label className="field">
         <span>Prior: cases added to every cell</span>
         <input name="prior" defaultValue="1" inputMode="decimal" autoComplete="off" />
@@ -54,15 +57,28 @@ export function LearnForm(): ReactElement {
       </Section>
       {curve.length > 1 && <Curve points={curve} />}
       <JobStatus job={task} />
-      {learnt && (
-        <p className="callout" role="status">
-          Learnt {Object.keys(learnt.cpds).length} tables{' '}
-          {learnt.method === 'counting' ? 'by counting' : `by EM in ${curve.length} steps`}. Log-likelihood:{' '}
-          {curve.at(-1)!.toFixed(2)}. {learnt.warnings.join(' ')} One undo takes it all back.
-        </p>
-      )}
+      {learnt && <Report learnt={learnt} />}
       {!task.isWorking && <button className="button primary">Learn</button>}
     </form>
+  );
+}
+
+function Report({ learnt }: { learnt: Learnt }): ReactElement {
+  return (
+    <>
+      <p className="callout" role="status">
+        {summaryOf(learnt)} {learnt.warnings.join(' ')} One undo takes it all back.
+      </p>
+      {learnt.thinRows.length > 0 && (
+        <Section title="Rows that rest on few cases">
+          {learnt.thinRows.map((sentence, i) => (
+            <p key={i} className="hint">
+              {sentence}
+            </p>
+          ))}
+        </Section>
+      )}
+    </>
   );
 }
 
