@@ -1,7 +1,10 @@
 import {
+  closeSync,
   existsSync,
+  openSync,
   readdirSync,
   readFileSync,
+  readSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -9,7 +12,10 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import { constants, gunzipSync } from 'node:zlib';
 import { InputError } from '../engine/error.ts';
+import { mayHoldData, TABLE_HEAD_BYTES } from '../formats/data/detect-table.ts';
+import { logPathOf } from '../formats/data/sqlite-log.ts';
 import type { Sqlite } from '../formats/data/sqlite.ts';
 import { checkFileSize } from '../formats/file-size.ts';
 import { openFiles, type Opened } from '../formats/open.ts';
@@ -69,12 +75,39 @@ function filesIn(folder: string, depth: number, prefix = ''): SourceFile[] {
   });
 }
 
+/** How a file begins, unpacked. Empty if it cannot be read, which matters only when its name says that it is data. */
+function headOf(path: string): Uint8Array {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(path, 'r');
+    const buffer = new Uint8Array(TABLE_HEAD_BYTES);
+    const head = buffer.subarray(0, readSync(descriptor, buffer));
+    return /\.gz$/i.test(path) ? gunzipSync(head, { finishFlush: constants.Z_SYNC_FLUSH }) : head;
+  } catch {
+    return new Uint8Array();
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+/** A database's log, which lies beside the real file if the path is a link. */
+function logOf(path: string, name: string): SourceFile[] {
+  const log = existsSync(path) && statSync(path).isFile() ? logPathOf(realpathSync(path)) : undefined;
+  return log && existsSync(log) ? [{ path: logPathOf(name), bytes: readBytes(log) }] : [];
+}
+
 function dataAt(path: string): SourceFile[] {
-  if (!isFolder(path)) return [{ path: basename(path), bytes: readBytes(path) }];
-  const names = onDisk('read', path, () => readdirSync(path));
-  const tables = names.filter((name) => /^[^.].*\.(csv|tsv|tab|txt)(\.gz)?$/i.test(name));
-  const chosen = tables.length > 0 ? tables : names.filter((name) => /\.(sqlite3?|db)$/i.test(name));
-  return chosen.map((name) => ({ path: name, bytes: readBytes(join(path, name)) }));
+  const withItsLog = (file: string): SourceFile[] => [
+    { path: basename(file), bytes: readBytes(file) },
+    ...logOf(file, basename(file)),
+  ];
+  if (!isFolder(path)) return withItsLog(path);
+  return onDisk('read', path, () => readdirSync(path))
+    .filter((name) => !name.startsWith('.'))
+    .map((name) => join(path, name))
+    .filter((file) => statSync(file, { throwIfNoEntry: false })?.isFile())
+    .filter((file) => mayHoldData(file.replace(/\.gz$/i, ''), headOf(file)))
+    .flatMap(withItsLog);
 }
 
 /** Opens a model file, or a project's folder. A model may name files in its own folder and the one above, and no others. */
@@ -95,5 +128,5 @@ export function openPath(path: string, dataPath?: string): Promise<Opened> {
     path: inProject(resolve(file)),
     bytes: readBytes(file),
   }));
-  return openFiles(files, { loadSqlite, disk, data });
+  return openFiles([...files, ...logOf(path, files[0].path)], { loadSqlite, disk, data });
 }

@@ -2,10 +2,12 @@ import { InputError, listOf } from '../engine/error.ts';
 import { setTables } from '../model/edits/data.ts';
 import type { DataTable, Id, Model } from '../model/model.ts';
 import { withCases } from './data/cases.ts';
-import { readCsv } from './data/csv.ts';
+import { looksLikeTable } from './data/detect-table.ts';
 import { proposeModel } from './data/propose.ts';
-import { classFor, missingTables, tablesFor, type TableSource } from './data/raw-table.ts';
-import { readSqlite, type Sqlite } from './data/sqlite.ts';
+import { classFor, missingTables, tablesFor } from './data/raw-table.ts';
+import { sourcesOf } from './data/sources.ts';
+import { isSideFile, logPathOf, withLog } from './data/sqlite-log.ts';
+import type { Sqlite } from './data/sqlite.ts';
 import { detect, MODEL_FORMATS, type KnownFile, type ModelFormat } from './detect.ts';
 import { inFile } from './errors.ts';
 import { scenariosOf, type Imported } from './networks/spec.ts';
@@ -14,7 +16,7 @@ import { readDatasets } from './prm/probrem.ts';
 import { projectOf, type DiskReader, type Project, type SourceFile } from './project.ts';
 import { readModel } from './read-model.ts';
 import { unusable } from './refusals.ts';
-import { namesOf, stemOf, textOf } from './source-file.ts';
+import { namesOf, stemOf } from './source-file.ts';
 import { decodeText } from './text/decode.ts';
 import { unpack } from './unpack.ts';
 
@@ -39,8 +41,13 @@ export interface Opened extends Imported {
 const isModel = (file: KnownFile): file is KnownFile & { kind: ModelFormat } =>
   MODEL_FORMATS.includes(file.kind as ModelFormat);
 const isData = ({ kind }: KnownFile): boolean => kind === 'csv' || kind === 'sqlite';
-const identified = async (files: readonly SourceFile[]): Promise<KnownFile[]> =>
-  (await unpack(files)).map((file) => ({ ...file, kind: detect(file) }));
+
+async function identified(files: readonly SourceFile[]): Promise<KnownFile[]> {
+  return (await unpack(files)).map((file) => {
+    const kind = isSideFile(file.path) ? 'part' : detect(file);
+    return { ...file, kind: kind === 'unknown' && looksLikeTable(file.bytes) ? 'csv' : kind };
+  });
+}
 
 /** The one way in for every file: unpack, tell its kind, decode, parse, check, and report. */
 export async function openFiles(given: readonly SourceFile[], options: OpenOptions): Promise<Opened> {
@@ -49,6 +56,9 @@ export async function openFiles(given: readonly SourceFile[], options: OpenOptio
   if (otherModels.length > 0)
     throw new InputError(`These are several models: ${namesOf([main, ...otherModels])}. Open one at a time.`);
   const strangers = files.filter(({ kind }) => kind === 'unknown');
+  const stray = files.find(({ path }) => isSideFile(path));
+  if (stray && !main && !files.some(isData))
+    throw new InputError(`${namesOf([stray])} is a side file of a SQLite database. Open the two together.`);
   if (!main && !files.some((file) => isData(file) || (file.kind === 'evidence' && options.current)))
     throw unusable(files);
 
@@ -73,9 +83,11 @@ export async function openFiles(given: readonly SourceFile[], options: OpenOptio
     ...named,
     ...loose.filter(({ kind, bytes }) => kind === 'sqlite' && !named.some((file) => file.bytes === bytes)),
   ];
-  const csvFiles = named.length > 0 ? [] : loose.filter(({ kind }) => kind === 'csv');
-  const sources = [...(await sqliteSources(databases[0], options)), ...csvFiles.map((file) => csvSource(file, report))];
-  const otherDatasets = databases.slice(1);
+  const completed = (database: SourceFile, position: number): SourceFile =>
+    withLog(database, logOf(database, loose, project), position === 0 ? report : []);
+  const [database, ...otherDatasets] = databases.map(completed);
+  const texts = named.length > 0 ? [] : loose.filter(({ kind }) => kind === 'csv');
+  const sources = await sourcesOf({ database, texts }, model, options.loadSqlite, report);
   if (otherDatasets.length > 0)
     report.push(`The data come from ${namesOf(databases.slice(0, 1))}. Other datasets: ${namesOf(otherDatasets)}.`);
   if (options.data && sources.length === 0) throw new InputError('The data hold no CSV file and no SQLite table.');
@@ -84,7 +96,7 @@ export async function openFiles(given: readonly SourceFile[], options: OpenOptio
   const wrapped =
     model?.classes.length === 0 && sources.length === 1 ? withCases(model, sources[0], report) : undefined;
   if (wrapped) return { model: wrapped, report, isData: !main, unwrapped: model, otherDatasets };
-  if (!model || (!main && !sources.some((source) => classFor(model, source)))) {
+  if (!model || (!main && !sources.some((source) => classFor(model, source.name)))) {
     const name = databases[0] ? stemOf(databases[0].path) : sources.length === 1 ? sources[0].name : 'Tables';
     return {
       model: proposeModel(
@@ -126,18 +138,15 @@ function namedDatasets(
   });
 }
 
-async function sqliteSources(file: SourceFile | undefined, { loadSqlite }: OpenOptions): Promise<TableSource[]> {
-  if (!file) return [];
-  const sqlite = await loadSqlite();
-  return inFile(file.path, () => readSqlite(sqlite, file.bytes)).map((table) => ({
-    name: table.name,
-    read: () => table,
-  }));
-}
-
-function csvSource(file: SourceFile, report: string[]): TableSource {
-  const name = stemOf(file.path);
-  return { name, read: (expected) => inFile(file.path, () => readCsv(name, textOf(file, report), expected, report)) };
+/** A database that was given has its log among the given files. One that was found on disk has it there. */
+function logOf(database: SourceFile, files: readonly SourceFile[], project: Project): Uint8Array | undefined {
+  const given = files.find(({ bytes }) => bytes === database.bytes);
+  if (given) return files.find(({ path }) => path === logPathOf(given.path))?.bytes;
+  try {
+    return project.read(logPathOf(database.path));
+  } catch {
+    return undefined;
+  }
 }
 
 /** A whole data set must cover every class: real rows mixed with made-up ones would give wrong numbers. */

@@ -3,9 +3,9 @@ import { InputError } from '../../engine/error.ts';
 import { parseDecimal } from '../../engine/tensor/variable.ts';
 import { LIMITS } from '../../model/limits.ts';
 import { excerpt, LineError } from '../errors.ts';
+import { SEPARATORS } from './detect-table.ts';
 import { nameMatcher, type RawTable } from './raw-table.ts';
 
-const SEPARATORS = [',', ';', '\t', '|'];
 const ROWS_SEARCHED_FOR_HEADER = 60;
 
 /** A spreadsheet runs a cell that starts like this as a formula, unless an apostrophe goes before it. */

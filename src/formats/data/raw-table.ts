@@ -29,9 +29,9 @@ export function nameMatcher(names: readonly string[]): (name: string) => number 
 }
 
 /** Browsers name a second download "Student (1).csv". */
-export function classFor(model: Model, source: TableSource): ModelClass | undefined {
+export function classFor(model: Model, table: string): ModelClass | undefined {
   const match = nameMatcher(model.classes.map(({ name }) => name));
-  return model.classes[match(source.name)] ?? model.classes[match(source.name.replace(/\s*\(\d+\)$/, ''))];
+  return model.classes[match(table)] ?? model.classes[match(table.replace(/\s*\(\d+\)$/, ''))];
 }
 
 /** Gives each class the table named after it. Whatever is not used is reported. */
@@ -39,7 +39,7 @@ export function tablesFor(model: Model, sources: readonly TableSource[], report:
   const schema = schemaOf(model);
   const tables: Record<Id, DataTable> = {};
   const strangers = sources.filter((source) => {
-    const modelClass = classFor(model, source);
+    const modelClass = classFor(model, source.name);
     if (!modelClass) return true;
     if (modelClass.id in tables) throw new InputError(`There are two tables for ${modelClass.name}.`);
     tables[modelClass.id] = tableFor(

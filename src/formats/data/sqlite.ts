@@ -1,5 +1,5 @@
 import type { Database, SqlJsStatic, SqlValue } from 'sql.js';
-import { InputError } from '../../engine/error.ts';
+import { InputError, listOf } from '../../engine/error.ts';
 import { cellsOf, isBlank, joinKey } from '../../model/cells.ts';
 import { LIMITS } from '../../model/limits.ts';
 import type { Model, ModelClass } from '../../model/model.ts';
@@ -11,6 +11,9 @@ export type Sqlite = SqlJsStatic;
 
 export const isSqlite = (bytes: Uint8Array): boolean =>
   String.fromCharCode(...bytes.subarray(0, 15)) === 'SQLite format 3';
+
+/** How SQLite marks a column that it computes on reading, perhaps with a function of the program that wrote it. */
+const VIRTUAL_COLUMN = 2;
 
 const quote = (name: string): string => `"${name.replaceAll('"', '""')}"`;
 
@@ -32,15 +35,26 @@ function withDatabase<Result>(
 }
 
 /** Stored tables only: a view or a virtual table is a program, which could run for ever. */
-export function readSqlite(sqlite: Sqlite, bytes: Uint8Array): RawTable[] {
+export function readSqlite(sqlite: Sqlite, bytes: Uint8Array, report: string[]): RawTable[] {
   return withDatabase(sqlite, bytes, (database) => {
     const rowsOf = (sql: string, ...values: string[]): SqlValue[][] => database.exec(sql, values)[0]?.values ?? [];
     const names = rowsOf(
       "SELECT name FROM sqlite_master WHERE type = 'table' AND rootpage > 0 AND substr(name, 1, 7) != 'sqlite_'",
     );
+    const programs = rowsOf("SELECT name FROM sqlite_master WHERE type IN ('view', 'table') AND rootpage = 0");
+    if (programs.length > 0) report.push(`Views and virtual tables are not read: ${listOf(programs.map(String))}.`);
     return names.map(([table]): RawTable => {
       const name = String(table);
-      const columns = rowsOf('SELECT name, pk FROM pragma_table_info(?)', name);
+      const isComputable = ([column, , hidden]: SqlValue[]): boolean => {
+        try {
+          if (hidden === VIRTUAL_COLUMN) rowsOf(`SELECT count(${quote(String(column))}) FROM ${quote(name)}`);
+          return true;
+        } catch (error) {
+          report.push(`The generated column ${name}.${String(column)} was left out: ${(error as Error).message}.`);
+          return false;
+        }
+      };
+      const columns = rowsOf('SELECT name, pk, hidden FROM pragma_table_xinfo(?)', name).filter(isComputable);
       const header = columns.map(([column]) => String(column));
       if (Number(rowsOf(`SELECT count(*) FROM ${quote(name)}`)[0][0]) > LIMITS.objects) {
         throw new InputError(`Table ${name} has more than ${LIMITS.objects.toLocaleString('en')} rows.`);
