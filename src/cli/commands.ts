@@ -14,7 +14,7 @@ import { checkQuery, Names, type Query } from '../reasoner/query.ts';
 import { METHODS } from '../reasoner/solve.ts';
 import { numberFlag, UsageError, type Command } from './arguments.ts';
 import { loadSqlite, openPath, readBytes, writeBytes } from './files.ts';
-import { printAnswer, printWarnings } from './print.ts';
+import { answerJson, printAnswer, printWarnings } from './print.ts';
 import { threads } from './threads.ts';
 
 const seedOf = (flags: Command['flags']): number | undefined =>
@@ -46,7 +46,7 @@ export async function infer({ file, flags }: Command): Promise<void> {
   };
   const found = await answerQuery(model, query, threads);
   const answer = { ...found, warnings: [...report, ...found.warnings], milliseconds: { read, ...found.milliseconds } };
-  if (flags.json) console.log(JSON.stringify(answer));
+  if (flags.json) console.log(answerJson(answer));
   else printAnswer(answer);
 }
 

@@ -10,6 +10,17 @@ export function printWarnings(warnings: readonly string[]): void {
   for (const warning of warnings) console.error(printable(`warning: ${warning}`));
 }
 
+/** An object lists keys that are whole numbers first, so the ranking of `information` is written out by hand. */
+export function answerJson({ information, ...rest }: Answer): string {
+  const json = JSON.stringify(rest);
+  if (!information) return json;
+  const entries = largestFirst(information).map(([name, bits]) => `${JSON.stringify(name)}:${JSON.stringify(bits)}`);
+  return `${json.slice(0, -1)},"information":{${entries.join()}}}`;
+}
+
+const largestFirst = (values: Record<string, number>): [string, number][] =>
+  Object.entries(values).sort(([, a], [, b]) => b - a);
+
 function bar(probability: number): string {
   const eighths = Math.round(probability * BAR_WIDTH * 8);
   return ('█'.repeat(eighths >> 3) + ' ▏▎▍▌▋▊▉'[eighths & 7]).slice(0, BAR_WIDTH).padEnd(BAR_WIDTH);
@@ -54,9 +65,7 @@ export function printAnswer({
       joint.map(({ states, probability }) => `${probability.toFixed(6)}  ${assignment(states).join(', ')}`),
     );
   if (information) {
-    const ranked = Object.entries(information)
-      .sort(([, a], [, b]) => b - a)
-      .slice(0, MOST_RANKED);
+    const ranked = largestFirst(information).slice(0, MOST_RANKED);
     section(
       '\nMutual information, in bits',
       ranked.map(([name, bits]) => `${bits.toFixed(6)}  ${name}`),

@@ -3,7 +3,7 @@ import type { Dependency, Id } from '../model/model.ts';
 import type { Problem } from '../model/problems.ts';
 import { hasParentStates } from '../model/schema.ts';
 import { recipeFor, type Crowd, type Recipe } from './aggregators.ts';
-import { decompose, mixture } from './decompose.ts';
+import { decompose, helperCount, mixture, type Aggregate } from './decompose.ts';
 import type { Helpers } from './helpers.ts';
 import type { Join } from './join.ts';
 import { gate, parentBounds, type Links, type Routes } from './links.ts';
@@ -22,6 +22,8 @@ export class Column {
   /** The instances of uncertain relationships that the join passes through, with their `exist` attributes. */
   private readonly gates: { instance: number; exist: Id }[];
   private readonly recipes = new Map<string, Recipe>();
+  /** The parents that counting found, kept until they are grounded so that the join runs once. */
+  private readonly counted = new Map<number, number[]>();
   private readonly faults = new Map<'add-aggregator' | 'allow-no-parent', { first: string; count: number }>();
 
   constructor(
@@ -38,18 +40,40 @@ export class Column {
     });
   }
 
+  /** The helpers that `variableFor` will add, without making them. Through uncertain links it can be more. */
+  helpersFor(object: number): number {
+    const { aggregator, isOptional } = this.dependency;
+    const { join, gates } = this;
+    if (gates.length > 0) {
+      const parents = new Set<number>();
+      let longRoutes = 0;
+      join.forEachMatch(join.child, object, (binding) => {
+        parents.add(join.parent < 0 ? 0 : binding[join.parent]);
+        longRoutes += Number(gates.some(({ instance }) => binding[instance] !== binding[gates[0].instance]));
+      });
+      // Each candidate has a gate and a place in a chain, and a route through several links needs their conjunction.
+      return Math.max(1, 2 * parents.size - 1 + longRoutes);
+    }
+    if (!aggregator) return Number(isOptional);
+    const matches = join.matches(join.child, object, join.parent);
+    this.counted.set(object, matches);
+    if (matches.length === 0) return 1;
+    return this.needsRecipe(matches.length)
+      ? helperCount(this.aggregateOf({ most: matches.length, isGated: false }), matches.length)
+      : matches.length - 1 + Number(isOptional);
+  }
+
   variableFor(object: number): Variable {
     const { context, dependency, join, size } = this;
     const { aggregator } = dependency;
     if (this.gates.length > 0) return this.gatedVariableFor(object);
-    const parents = join
-      .matches(join.child, object, join.parent)
-      .map((match) => context.variable(dependency.parent, match));
+    const matches = this.counted.get(object) ?? join.matches(join.child, object, join.parent);
+    this.counted.delete(object);
+    const parents = matches.map((match) => context.variable(dependency.parent, match));
     this.check(object, parents.length > 0, parents.length);
     if (parents.length === 0 || (parents.length > 1 && !aggregator)) return this.noParent();
-    if (!hasParentStates(aggregator) || (parents.length > 1 && aggregator!.kind !== 'MIXTURE')) {
-      return this.aggregate(parents, { most: parents.length, isGated: false });
-    }
+    if (this.needsRecipe(parents.length))
+      return decompose(context.helpers, this.aggregateOf({ most: parents.length, isGated: false }), parents);
     const one = mixture(context.helpers, parents);
     return one.size === size ? one : context.helpers.rule('copy', size, [one], (states) => states[0]);
   }
@@ -83,18 +107,22 @@ export class Column {
     const gated = candidates.map(([parent, routes]) =>
       gate(context.helpers, context.variable(dependency.parent, parent), routes),
     );
-    return this.aggregate(gated, { most, isGated: true });
+    return decompose(context.helpers, this.aggregateOf({ most, isGated: true }), gated);
   }
 
-  private aggregate(parents: readonly Variable[], crowd: Crowd): Variable {
+  private needsRecipe(parents: number): boolean {
+    const { aggregator } = this.dependency;
+    return !hasParentStates(aggregator) || (parents > 1 && aggregator!.kind !== 'MIXTURE');
+  }
+
+  private aggregateOf(crowd: Crowd): Aggregate {
     const { id, parent, aggregator } = this.dependency;
     const { states } = this.context.population.schema.attribute(parent);
     const shape = `${id} ${crowd.most}`;
     // Among one parent at most, every aggregator with the parent's states gives that parent's state.
     const effective = crowd.most === 1 && hasParentStates(aggregator) ? null : aggregator;
     const recipe = this.recipes.get(shape) ?? this.recipes.set(shape, recipeFor(effective, states, crowd)).get(shape)!;
-    const aggregate = { shape, recipe, stateCount: states.length, columnSize: this.size, isChain: crowd.isGated };
-    return decompose(this.context.helpers, aggregate, parents);
+    return { shape, recipe, stateCount: states.length, columnSize: this.size, isChain: crowd.isGated };
   }
 
   private noParent(): Variable {

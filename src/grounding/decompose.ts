@@ -25,6 +25,20 @@ interface Operand {
 /** So few combinations of parents make one helper cheaper than several. */
 const MOST_ROWS_AT_ONCE = 81;
 
+const fitsAtOnce = (stateCount: number, parents: number): boolean =>
+  parents <= 2 || Math.max(2, stateCount) ** parents <= MOST_ROWS_AT_ONCE;
+
+/** How many helpers `decompose` adds for so many parents. */
+export function helperCount({ recipe, stateCount, isChain }: Aggregate, parents: number): number {
+  const known = new Map<number, number>([[1, 0]]);
+  const merging = (count: number): number => known.get(count) ?? known.set(count, 1 + below(count)).get(count)!;
+  const below = (count: number): number =>
+    fitsAtOnce(stateCount, count) ? 0 : merging(count >> 1) + merging(count - (count >> 1));
+  const each = isChain ? Math.max(0, parents - 2) : below(parents);
+  const { length } = recipe.statistics;
+  return 1 + length * (length === 1 ? each : each + 1);
+}
+
 /** Builds an aggregate from helpers, and gives the one that holds its result. */
 export function decompose(helpers: Helpers, aggregate: Aggregate, parents: readonly Variable[]): Variable {
   const { shape, recipe, columnSize } = aggregate;
@@ -66,7 +80,7 @@ function summarise(
   if (isChain)
     return leaves.reduce<Operand[]>((soFar, leaf) => (soFar.length === 0 ? [leaf] : [merged(soFar), leaf]), []);
   const halves = (group: Operand[]): Operand[] => {
-    if (group.length <= 2 || Math.max(2, stateCount) ** group.length <= MOST_ROWS_AT_ONCE) return group;
+    if (fitsAtOnce(stateCount, group.length)) return group;
     return [merged(halves(group.slice(0, group.length >> 1))), merged(halves(group.slice(group.length >> 1)))];
   };
   return halves(leaves);

@@ -3,9 +3,9 @@ import { tableCpd, type Cpd } from '../engine/network/cpd.ts';
 import { Network } from '../engine/network/network.ts';
 import type { Variable } from '../engine/tensor/variable.ts';
 import type { Work } from '../engine/work.ts';
-import { effectRows, normalisedRows, oneHot, strongerOf } from '../model/cpd.ts';
+import { effectRows, normalisedRows, oneHot, strongerOf, sumOf } from '../model/cpd.ts';
 import { LIMITS } from '../model/limits.ts';
-import type { Attribute, Dependency, Id, NoisyMaxCpd } from '../model/model.ts';
+import type { Attribute, Dependency, Id, Model, NoisyMaxCpd } from '../model/model.ts';
 import { ModelError, throwErrors } from '../model/problems.ts';
 import { isProbabilistic, isUncertain, type Schema } from '../model/schema.ts';
 import { Column, type ColumnContext } from './columns.ts';
@@ -34,11 +34,19 @@ export function joinOf(population: Population, dependency: Dependency): Join {
   return known.get(dependency.id) ?? known.set(dependency.id, new Join(population, dependency)).get(dependency.id)!;
 }
 
+/** Refuses by the tables' lengths alone, before their keys are indexed. */
+export function checkCellCount({ attributes, tables }: Model): void {
+  const rowsOf = ({ classId }: Attribute): number => (classId && tables[classId]?.rowCount) || 0;
+  if (sumOf(attributes.filter(isProbabilistic).map(rowsOf)) > LIMITS.groundVariables) throw tooManyVariables();
+}
+
 /** Unrolls a model over its objects into a Bayesian network, in which all objects of a class share one table. */
 export class Grounding implements ColumnContext {
   readonly network = new Network();
   readonly helpers = new Helpers(this.network);
   readonly links: Links[] = [];
+  /** The variables counted so far, helpers included. */
+  reserved = 0;
   private readonly variables = new Map<Id, (GroundVariable | undefined)[]>();
   private readonly columns = new Map<Id, Column>();
   private readonly cpds = new Map<Id, Cpd[]>();
@@ -71,8 +79,7 @@ export class Grounding implements ColumnContext {
   /** Throws `ModelError` if the data do not fit the dependencies. */
   *groundAll(): Work<this> {
     const attributes = this.schema.attributes.filter(isProbabilistic);
-    const total = attributes.reduce((sum, { classId }) => sum + this.population.objects(classId).keys.length, 0);
-    if (total > LIMITS.groundVariables) throw tooManyVariables();
+    const total = yield* this.reserveAll();
     for (const relationship of this.schema.classes.filter(isUncertain)) {
       const exists = this.variablesOf(this.schema.existOf(relationship.id)!);
       for (const links of groundLinks(this.helpers, this.population, relationship, exists)) {
@@ -88,6 +95,37 @@ export class Grounding implements ColumnContext {
       }
     }
     return this.check();
+  }
+
+  /** Reserves the whole network, and gives the number of its variables without the helpers. */
+  *reserveAll(): Work<number> {
+    const attributes = this.schema.attributes.filter(isProbabilistic);
+    const total = attributes.reduce((sum, { classId }) => sum + this.population.objects(classId).keys.length, 0);
+    this.reserve(total);
+    for (const { id, ends, cardinality } of this.schema.classes.filter(isUncertain)) {
+      // The chain that counts an object's links has a helper for each candidate but one.
+      const owners = this.population.objects(ends[cardinality === 'n:k' ? 0 : 1].entity).keys.length;
+      this.reserve(this.population.objects(id).keys.length - owners);
+    }
+    for (const { id, classId } of attributes) {
+      const { length } = this.population.objects(classId).keys;
+      for (let object = 0; object < length; object++) {
+        this.reserveHelpers(id, object);
+        if ((object + 1) % VARIABLES_BETWEEN_PAUSES === 0) yield 0;
+      }
+    }
+    return total;
+  }
+
+  /** Counts variables ahead of making them, so that a network past the limit is refused before the work. */
+  reserve(count: number): void {
+    if ((this.reserved += count) > LIMITS.groundVariables) throw tooManyVariables();
+  }
+
+  reserveHelpers(attribute: Id, object: number): void {
+    const dependencies = this.schema.dependenciesOf(attribute);
+    for (const dependency of dependencies) this.reserve(this.columnOf(dependency).helpersFor(object));
+    if (this.schema.attribute(attribute).cpd?.kind === 'noisyMax') this.reserve(Math.max(0, dependencies.length - 1));
   }
 
   /** Adds a variable with its CPD. Its parents are named, and must be added too. */

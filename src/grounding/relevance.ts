@@ -16,8 +16,16 @@ export function groundRelevant(
   const withCpd = new Set<GroundVariable>();
   const passedDown = new Set<GroundVariable>();
   const pending = targets.map((variable) => ({ variable, isFromChild: true }));
+  /** For each object, a bit for each way by which the ball has been sent to it. */
+  const sent = new Map<Id, Uint8Array>();
   const send = (attribute: Id, objects: readonly number[], isFromChild: boolean): void => {
-    for (const object of objects) pending.push({ variable: grounding.variable(attribute, object), isFromChild });
+    const { length } = population.objects(schema.attribute(attribute).classId).keys;
+    const marks = sent.get(attribute) ?? sent.set(attribute, new Uint8Array(length)).get(attribute)!;
+    const way = isFromChild ? 1 : 2;
+    for (const object of objects) {
+      if (!(marks[object] & way)) pending.push({ variable: grounding.variable(attribute, object), isFromChild });
+      marks[object] |= way;
+    }
   };
 
   while (pending.length > 0) {
@@ -29,6 +37,7 @@ export function groundRelevant(
     if (isFromChild || passesUp) needed.add(variable);
     if (passesUp && !withCpd.has(variable)) {
       withCpd.add(variable);
+      grounding.reserveHelpers(variable.attribute, variable.object);
       for (const dependency of schema.dependenciesOf(variable.attribute)) {
         const join = joinOf(population, dependency);
         send(dependency.parent, join.matches(join.child, variable.object, join.parent), true);
@@ -42,6 +51,7 @@ export function groundRelevant(
       }
     }
   }
+  grounding.reserve(needed.size);
   for (const variable of needed) {
     if (withCpd.has(variable)) grounding.ground(variable);
     else grounding.groundAsRoot(variable);

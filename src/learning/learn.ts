@@ -2,7 +2,7 @@ import { InputError } from '../engine/error.ts';
 import type { Evidence } from '../engine/inference/site.ts';
 import { seededRandom, type Random } from '../engine/random.ts';
 import { asStep, mapProgress, type Work } from '../engine/work.ts';
-import { Grounding } from '../grounding/grounding.ts';
+import { checkCellCount, Grounding } from '../grounding/grounding.ts';
 import { groundEvidence, Observations } from '../grounding/observations.ts';
 import { Population } from '../grounding/population.ts';
 import { checkModel } from '../model/checks.ts';
@@ -45,6 +45,7 @@ const LEAST_NEEDED_CASES = 1e-6;
 /** Fits the tables to the data cells that are not ignored. Other findings are suppositions, and play no part. */
 export function* learn(model: Model, { prior, seed = 1, onStep }: LearningOptions): Work<Learnt> {
   if (!(prior >= 0 && prior < Infinity)) throw new InputError('The prior must be a number of 0 or more.');
+  checkCellCount(model);
   const schema = schemaOf(model);
   const probabilistic = model.attributes.filter(isProbabilistic);
   const learnt = probabilistic.filter((attribute) => !attribute.isLocked && formOf(attribute) === 'table');

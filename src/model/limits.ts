@@ -12,6 +12,7 @@ export const LIMITS = {
   objects: 2_000_000,
   linksPerObject: 1000,
   groundVariables: 4_000_000,
+  jointCells: 1_000_000,
   joinSteps: 200_000_000,
 } as const;
 

@@ -1,9 +1,11 @@
-import { InputError } from '../engine/error.ts';
+import { formatBytes } from '../engine/error.ts';
+import { MOST_MEMORY_BUDGET } from '../engine/schedule/memory.ts';
 import { Instantiation } from '../engine/tensor/instantiation.ts';
 import type { Variable } from '../engine/tensor/variable.ts';
 import { finish } from '../engine/work.ts';
+import { checkCellCount } from '../grounding/grounding.ts';
 import type { Model, Subject } from '../model/model.ts';
-import { explain, joint } from './analyses/explanation.ts';
+import { checkJointSize, explain, joint } from './analyses/explanation.ts';
 import { information } from './analyses/information.ts';
 import { sensitivity } from './analyses/sensitivity.ts';
 import type { Threads } from './chains.ts';
@@ -51,10 +53,20 @@ function byState(variables: readonly Variable[], read: (variable: Variable) => F
 export async function answerQuery(model: Model, query: Query, threads?: Threads): Promise<Answer> {
   const start = performance.now();
   const workspace = new Workspace(model);
+  // Even with targets, the probability of the evidence takes the whole network.
+  const needsWhole =
+    !query.targets || (query.logEvidence !== false && !['gibbs', 'importance'].includes(query.method!));
+  if (needsWhole) checkCellCount(model);
+  if (needsWhole && query.targets) workspace.checkWholeSize();
   const { population } = workspace;
   const names = new Names(population);
   const findings = names.findings(query, model.findings);
   const targets = query.targets?.map((name) => names.subject(name));
+  if (query.joint)
+    checkJointSize(
+      population,
+      query.joint.map((name) => names.subject(name)),
+    );
   const settings = { memoryBudget: query.memoryBudget };
   const solution = await solve(
     workspace,
@@ -78,6 +90,8 @@ export async function answerQuery(model: Model, query: Query, threads?: Threads)
     warnings.push(
       `The ${model.findings.length} finding(s) saved with the model apply, unless the query overrides them.`,
     );
+  if ((query.memoryBudget ?? 0) > MOST_MEMORY_BUDGET)
+    warnings.push(`The memory budget was cut to its limit of ${formatBytes(MOST_MEMORY_BUDGET)}.`);
   if (solution.fallback) warnings.push(solution.fallback);
   if (sampling) {
     const { standardError, rHat, ...convergence } = sampling;
@@ -127,7 +141,6 @@ function addAnalyses(answer: Answer, query: Query, names: Names, getWhole: () =>
   }
   if (query.joint) {
     const tensor = finish(joint(getWhole(), variables(query.joint)));
-    if (tensor.values.length > 1e6) throw new InputError('A joint posterior can have a million cells at most.');
     const at = new Instantiation(tensor.variables);
     answer.joint = [];
     do answer.joint.push({ states: at.toJSON(), probability: tensor.get(at) });

@@ -3,7 +3,7 @@ import { Propagator } from '../engine/inference/propagator.ts';
 import { intervene } from '../engine/network/fragment.ts';
 import type { NetworkView } from '../engine/network/view.ts';
 import type { Variable } from '../engine/tensor/variable.ts';
-import type { Work } from '../engine/work.ts';
+import { finish, type Work } from '../engine/work.ts';
 import { Grounding, type GroundVariable } from '../grounding/grounding.ts';
 import { groundEvidence, Observations } from '../grounding/observations.ts';
 import { Population } from '../grounding/population.ts';
@@ -79,6 +79,12 @@ export class Workspace {
     }
     const { view, propagator } = this.last;
     return { ...ground, grounding, view, variables, propagator, options, warnings: problems };
+  }
+
+  /** Refuses a model whose whole network is past the limit, without grounding it. */
+  checkWholeSize(): void {
+    throwErrors([...checkModel(this.model), ...this.population.problems]);
+    finish(new Grounding(this.population, schemaOf(this.current)).reserveAll());
   }
 
   private groundFor(

@@ -1,6 +1,6 @@
 import type { Heuristic } from '../elimination/greedy.ts';
 import { MemoryBudgetError } from '../error.ts';
-import { DEFAULT_MEMORY_BUDGET } from '../schedule/memory.ts';
+import { usableBytes } from '../schedule/memory.ts';
 import { Runner, type RunOptions } from '../schedule/runner.ts';
 import { Schedule, type PlannedTable } from '../schedule/schedule.ts';
 import type { Algebra } from '../tensor/algebra.ts';
@@ -35,7 +35,7 @@ export class Plan {
   /** `ask` names the messages that the query needs beyond those for the evidence's probability. */
   addPart(part: Part, ask?: (tree: Messages) => void, algebraOfStage?: (stage: number) => Algebra): Messages {
     if (part.triangulation.cells === Infinity) {
-      throw new MemoryBudgetError(Infinity, this.options.memoryBudget ?? DEFAULT_MEMORY_BUDGET);
+      throw new MemoryBudgetError(Infinity, usableBytes(this.options.memoryBudget));
     }
     const tree = new Messages(this.schedule, part, algebraOfStage);
     const roots = this.trees.length === 0 ? tree.nodes.filter((node) => !node.parent) : [];

@@ -1,3 +1,4 @@
+import { formatBytes, MemoryBudgetError } from '../error.ts';
 import { MAX_PRODUCT, SUM_PRODUCT, type Algebra } from '../tensor/algebra.ts';
 import { KERNEL_BINARY } from './binary.generated.ts';
 import { contractPlainly } from './reference.ts';
@@ -33,6 +34,24 @@ function compileSimd(): WebAssembly.Module | null {
   }
 }
 
+/** Undefined when the system refuses the memory. */
+function allocated<Memory>(allocate: () => Memory): Memory | undefined {
+  try {
+    return allocate();
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
+/** A plan within its budget that the system has no room for. Callers fall back as they do past the budget. */
+class NoMemoryError extends MemoryBudgetError {
+  constructor(bytes: number) {
+    super(bytes, 0);
+    this.message = `Exact inference would need ${formatBytes(bytes)} of memory, which the system refused.`;
+  }
+}
+
 /** The one block of memory in which tables live, with the kernels that work on it. */
 export class Arena {
   private static readonly shared: Partial<Record<KernelSet, Arena>> = {};
@@ -43,24 +62,26 @@ export class Arena {
   owner: object | undefined;
   /** True while a paused run still needs the memory. */
   busy = false;
-  private readonly memory: WebAssembly.Memory | undefined;
-  private readonly simd: SimdKernels | undefined;
+  private memory: WebAssembly.Memory | undefined;
+  private simd: SimdKernels | undefined;
 
   /** Fresh memory costs a page fault per 4 KB, more than the arithmetic done in it, so runs share one arena. */
   static claim(kernels: KernelSet, owner: object, cellCount: number): Arena {
     let arena = Arena.shared[kernels];
     if (!arena || arena.busy) arena = Arena.shared[kernels] = new Arena(kernels);
-    arena.owner = owner;
     if (arena.cells.length < cellCount) arena.grow(cellCount);
+    arena.owner = owner;
     return arena;
   }
 
   private constructor(kernels: KernelSet) {
     if (kernels === 'simd' && simdModule === undefined) simdModule = compileSimd();
     if (kernels === 'typescript' || !simdModule) return;
-    this.memory = new WebAssembly.Memory({ initial: 1 });
-    const instance = new WebAssembly.Instance(simdModule, { env: { memory: this.memory } });
-    this.simd = instance.exports as unknown as SimdKernels;
+    const module = simdModule;
+    // Even one page reserves gigabytes of addresses, which a limited process does not have.
+    const memory = (this.memory = allocated(() => new WebAssembly.Memory({ initial: 1 })));
+    const instance = memory && allocated(() => new WebAssembly.Instance(module, { env: { memory } }));
+    this.simd = instance?.exports as SimdKernels | undefined;
   }
 
   get kernels(): KernelSet {
@@ -101,8 +122,12 @@ export class Arena {
 
   private grow(cellCount: number): void {
     const pages = Math.ceil((cellCount * 8) / PAGE_BYTES);
-    this.memory?.grow(Math.max(0, pages - this.memory.buffer.byteLength / PAGE_BYTES));
-    const buffer = this.memory?.buffer ?? new ArrayBuffer(pages * PAGE_BYTES);
+    const { memory } = this;
+    const hasGrown =
+      memory && allocated(() => memory.grow(Math.max(0, pages - memory.buffer.byteLength / PAGE_BYTES))) !== undefined;
+    const buffer = hasGrown ? memory.buffer : allocated(() => new ArrayBuffer(pages * PAGE_BYTES));
+    if (!buffer) throw new NoMemoryError(cellCount * 8);
+    if (!hasGrown) this.memory = this.simd = undefined;
     this.cells = new Float64Array(buffer);
     this.program = new Int32Array(buffer);
     this.cells[ONE] = 1;

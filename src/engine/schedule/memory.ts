@@ -1,8 +1,12 @@
-import { RESERVED_CELLS } from '../kernels/arena.ts';
+import { MOST_ARENA_BYTES, RESERVED_CELLS } from '../kernels/arena.ts';
 import { loopLength, scratchCells } from '../kernels/loops.ts';
 import type { Schedule } from './schedule.ts';
 
 export const DEFAULT_MEMORY_BUDGET = 2 * 1024 ** 3;
+export const MOST_MEMORY_BUDGET = 4 * 1024 ** 3;
+
+/** The bytes that a plan may use, of those asked for. */
+export const usableBytes = (budget: number = DEFAULT_MEMORY_BUDGET): number => Math.min(budget, MOST_ARENA_BYTES);
 
 /** Past this, touching fresh pages costs more than keeping every table for the next run saves. */
 const MOST_KEPT_BYTES = 512 * 1024 ** 2;

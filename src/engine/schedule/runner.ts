@@ -1,10 +1,10 @@
 import { InputError, MemoryBudgetError } from '../error.ts';
-import { Arena, MOST_ARENA_BYTES, type KernelSet } from '../kernels/arena.ts';
+import { Arena, type KernelSet } from '../kernels/arena.ts';
 import { writeLoops } from '../kernels/loops.ts';
 import { contractLookup, type Placed } from '../kernels/reference.ts';
 import { LOG_MAX_PRODUCT, LOG_SUM_PRODUCT, MAX_PRODUCT } from '../tensor/algebra.ts';
 import { drive, finish, type Work, type WorkOptions } from '../work.ts';
-import { DEFAULT_MEMORY_BUDGET, planMemory, type MemoryPlan } from './memory.ts';
+import { planMemory, usableBytes, type MemoryPlan } from './memory.ts';
 import { Scaling } from './scaling.ts';
 import type { PlannedTable, Schedule } from './schedule.ts';
 
@@ -41,9 +41,9 @@ export class Runner {
   /** Throws `MemoryBudgetError`, without allocating, if the schedule does not fit. */
   constructor(
     private readonly schedule: Schedule,
-    { memoryBudget = DEFAULT_MEMORY_BUDGET, kernels = 'simd' }: RunOptions = {},
+    { memoryBudget, kernels = 'simd' }: RunOptions = {},
   ) {
-    const budget = Math.min(memoryBudget, MOST_ARENA_BYTES);
+    const budget = usableBytes(memoryBudget);
     this.memory = planMemory(schedule, budget);
     if (!(this.memory.bytes <= budget)) throw new MemoryBudgetError(this.memory.bytes, budget);
     this.tables = schedule.tables.slice();

@@ -4,6 +4,7 @@ import { stateIndex } from '../../engine/tensor/variable.ts';
 import { observationOf } from '../../grounding/observations.ts';
 import { newId } from '../../model/create.ts';
 import { setCpds } from '../../model/edits/cpds.ts';
+import { LIMITS } from '../../model/limits.ts';
 import type { Attribute, Claim, DataTable, Finding, Id, LocalCpd, Model, ModelFragment } from '../../model/model.ts';
 import { schemaOf, type Schema } from '../../model/schema.ts';
 import { atLine, LineError } from '../errors.ts';
@@ -99,14 +100,24 @@ function strayElements({ name, children }: XmlElement): string[] {
   );
 }
 
+/** Counts the line ends outside quotation marks, which takes a fraction of the time that parsing would. */
+function checkRowCount(name: string, text: string): void {
+  let [rows, isQuoted] = [0, false];
+  for (let at = 0; at < text.length && rows <= LIMITS.objects; at++) {
+    if (text[at] === '"') isQuoted = !isQuoted;
+    else if (text[at] === '\n' && !isQuoted) rows++;
+  }
+  if (rows > LIMITS.objects)
+    throw new InputError(`the table ${name} has more than ${LIMITS.objects.toLocaleString('en')} rows.`);
+}
+
 function readTable(element: XmlElement, schema: Schema): [Id, DataTable] {
   const name = required(element, 'class');
   const modelClass = schema.classes.find((candidate) => candidate.name === name);
   if (!modelClass) throw new InputError(`there is a table for "${name}", which is no class.`);
-  const { data, errors } = Papa.parse<string[]>(element.text.replace(/^\s*\n|\n[ \t]*$/g, ''), {
-    delimiter: ',',
-    newline: '\n',
-  });
+  const text = element.text.replace(/^\s*\n|\n[ \t]*$/g, '');
+  checkRowCount(name, text);
+  const { data, errors } = Papa.parse<string[]>(text, { delimiter: ',', newline: '\n' });
   if (errors.length > 0)
     throw new InputError(`row ${errors[0].row} of the table ${name} is damaged: ${errors[0].message}.`);
   const [header = [], ...rows] = data;
