@@ -1,6 +1,17 @@
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  linkSync,
+  lstatSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { get } from 'node:http';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
@@ -77,6 +88,71 @@ test('convert and learn write what infer reads, with data from a folder or a dat
   writeFileSync(join(folder, 'days.csv'), 'hose\n1\n1\n1\n0\n');
   expect(relata('learn', 'garden.xml', '--data', 'days.csv', '--prior', '0', '--out', 'learnt.net').status).toBe(0);
   expect(posteriors('learnt.net').hose[1]).toBeCloseTo(0.75, 12);
+});
+
+test('learn skips hidden cells, and warns of rows with few cases', () => {
+  writeFileSync(join(folder, 'days.csv'), 'hose\n1\n1\n1\n0\n');
+  const learn = (...flags) => relata('learn', 'garden.xml', '--data', 'days.csv', ...flags, '--out', 'learnt.net');
+  expect(learn('--prior', '0', '--hide', 'days[1].hose').stderr).toContain('days.hose rests on 3 cases.');
+  expect(posteriors('learnt.net').hose[1]).toBeCloseTo(2 / 3, 12);
+  expect(learn('--hide', 'hose')).toMatchObject({ status: 1, stderr: expect.stringContaining('empty or ignored') });
+});
+
+test('information is ranked in the JSON text when the names are numbers', () => {
+  writeFileSync(join(folder, 'n.uai'), 'BAYES 3 2 2 2 3 1 0 2 0 1 2 0 2 2 .5 .5 4 .6 .4 .4 .6 4 .9 .1 .1 .9');
+  writeFileSync(join(folder, 'q.json'), '{ "information": "0" }');
+  const { stdout } = relata('infer', 'n.uai', '--query', 'q.json', '--json');
+  expect(stdout).toMatch(/"information":\{"2":0\.53\d*,"1":0\.029\d*\}/);
+  expect(JSON.parse(stdout).method).toBe('exact');
+});
+
+test('--out keeps links and the mode', () => {
+  const at = (name) => join(folder, name);
+  for (const name of ['private.net', 'first.net']) writeFileSync(at(name), 'old', { mode: 0o640 });
+  symlinkSync('private.net', at('link.net'));
+  symlinkSync('absent.net', at('dangling.net'));
+  linkSync(at('first.net'), at('second.net'));
+  for (const out of ['new.net', 'link.net', 'dangling.net', 'second.net'])
+    expect(relata('convert', 'garden.xml', '--out', out).status).toBe(0);
+  for (const name of ['private.net', 'absent.net', 'first.net'])
+    expect(readFileSync(at(name), 'utf8')).toBe(readFileSync(at('new.net'), 'utf8'));
+  expect([lstatSync(at('link.net')).isSymbolicLink(), lstatSync(at('private.net')).mode & 0o777]).toEqual([
+    true,
+    0o640,
+  ]);
+});
+
+test.describe('under the limits of a shell', () => {
+  test.skip(process.platform !== 'linux', 'Needs /dev/full and ulimit -v.');
+  const shell = (line) =>
+    spawnSync(
+      'bash',
+      ['--norc', '-o', 'pipefail', '-c', `relata() { "$0" "$BUILT" "$@"; }; ${line}`, process.execPath],
+      {
+        cwd: folder,
+        encoding: 'utf8',
+        env: { BUILT, SCHOOL },
+      },
+    );
+
+  test('a failed write to standard output exits 1, and a closed pipe is no failure', () => {
+    for (const command of ['infer garden.xml', 'infer garden.xml --json', '--version'])
+      expect(shell(`relata ${command} > /dev/full`)).toMatchObject({
+        status: 1,
+        stderr: 'relata: Cannot write to standard output: the disk is full.\n',
+      });
+    expect(shell('trap "" XFSZ; ulimit -f 1; relata infer "$SCHOOL" > cut.txt').status).toBe(1);
+    expect(shell('relata infer garden.xml | true')).toMatchObject({ status: 0, stderr: '' });
+  });
+
+  test('without WebAssembly memory, inference goes on and SQLite is refused', () => {
+    const limited = (command) => shell(`ulimit -v 4000000; relata ${command}`);
+    expect(JSON.parse(limited('infer garden.xml --json').stdout).posteriors.rain[1]).toBeCloseTo(0.45, 12);
+    expect(limited('convert "$SCHOOL" --out s.sqlite')).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/^relata: SQLite files need WebAssembly memory.*\n$/),
+    });
+  });
 });
 
 test('a project on disk opens by its model or its folder, but not through a link that leaves it', () => {

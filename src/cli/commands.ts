@@ -13,7 +13,8 @@ import { answerQuery } from '../reasoner/answer.ts';
 import { checkQuery, Names, type Query } from '../reasoner/query.ts';
 import { METHODS } from '../reasoner/solve.ts';
 import { numberFlag, UsageError, type Command } from './arguments.ts';
-import { loadSqlite, openPath, readBytes, writeBytes } from './files.ts';
+import { loadSqlite, openPath, readBytes } from './files.ts';
+import { printLine, writeBytes } from './output.ts';
 import { answerJson, printAnswer, printWarnings } from './print.ts';
 import { threads } from './threads.ts';
 
@@ -46,7 +47,7 @@ export async function infer({ file, flags }: Command): Promise<void> {
   };
   const found = await answerQuery(model, query, threads);
   const answer = { ...found, warnings: [...report, ...found.warnings], milliseconds: { read, ...found.milliseconds } };
-  if (flags.json) console.log(answerJson(answer));
+  if (flags.json) printLine(answerJson(answer));
   else printAnswer(answer);
 }
 
@@ -110,7 +111,7 @@ export async function learn(command: Command): Promise<void> {
   const findings = [...model.findings, ...hiddenCells(model, command.flags.hide ?? [], unwrapped)];
   const learnt = finish(learnCpds({ ...model, findings }, { prior, seed }));
   await write(setCpds(unwrapped ?? model, learnt.cpds), target, [...report, ...learnt.warnings, ...learnt.thinRows]);
-  console.log(summaryOf(learnt));
+  printLine(summaryOf(learnt));
 }
 
 /** A plain network is wrapped in a class to hold its cases, and its variables still go by their own names. */

@@ -1,22 +1,11 @@
-import {
-  closeSync,
-  existsSync,
-  openSync,
-  readdirSync,
-  readFileSync,
-  readSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import { closeSync, existsSync, openSync, readdirSync, readFileSync, readSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { constants, gunzipSync } from 'node:zlib';
 import { InputError } from '../engine/error.ts';
 import { mayHoldData, TABLE_HEAD_BYTES } from '../formats/data/detect-table.ts';
 import { logPathOf } from '../formats/data/sqlite-log.ts';
 import type { Sqlite } from '../formats/data/sqlite.ts';
+import { checkRoomForSqlite } from '../formats/data/sqlite-room.ts';
 import { checkFileSize } from '../formats/file-size.ts';
 import { openFiles, type Opened } from '../formats/open.ts';
 import type { SourceFile } from '../formats/project.ts';
@@ -26,15 +15,22 @@ const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
   EACCES: 'permission is denied',
   EISDIR: 'it is a folder',
+  EFBIG: 'the file would be larger than the system allows',
+  ELOOP: 'its links go round in a circle',
   ENOSPC: 'the disk is full',
 };
 
-function onDisk<Result>(verb: string, path: string, act: () => Result): Result {
+/** A system's error in the user's words. Any other is left as it is. */
+export function diskError(verb: string, path: string, error: unknown): unknown {
+  const { code, message } = error as NodeJS.ErrnoException;
+  return code ? new InputError(`Cannot ${verb} ${path}: ${CAUSES[code] ?? message}.`) : error;
+}
+
+export function onDisk<Result>(verb: string, path: string, act: () => Result): Result {
   try {
     return act();
   } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    throw code ? new InputError(`Cannot ${verb} ${path}: ${CAUSES[code] ?? message}.`) : error;
+    throw diskError(verb, path, error);
   }
 }
 
@@ -45,20 +41,10 @@ export function readBytes(path: string): Uint8Array {
   });
 }
 
-/** Through a temporary file, so that a failed write never damages what was there. */
-export function writeBytes(path: string, bytes: Uint8Array): void {
-  const temporary = `${path}.${process.pid}.tmp`;
-  onDisk('write', path, () => {
-    try {
-      writeFileSync(temporary, bytes);
-      renameSync(temporary, path);
-    } finally {
-      rmSync(temporary, { force: true });
-    }
-  });
+export async function loadSqlite(): Promise<Sqlite> {
+  checkRoomForSqlite();
+  return (await import('sql.js')).default();
 }
-
-export const loadSqlite = async (): Promise<Sqlite> => (await import('sql.js')).default();
 
 const isFolder = (path: string): boolean => onDisk('read', path, () => statSync(path).isDirectory());
 

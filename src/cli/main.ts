@@ -2,6 +2,8 @@ import { isMainThread } from 'node:worker_threads';
 import { InputError } from '../engine/error.ts';
 import { parseCommand, USAGE, UsageError } from './arguments.ts';
 import { convert, infer, learn } from './commands.ts';
+import { diskError } from './files.ts';
+import { printLine } from './output.ts';
 import { printable } from './print.ts';
 import { serve } from './serve.ts';
 import { hostChains } from './threads.ts';
@@ -10,8 +12,8 @@ declare const RELATA_VERSION: string;
 
 async function run(argv: readonly string[]): Promise<void> {
   const command = parseCommand(argv);
-  if (command.flags.help) console.log(USAGE);
-  else if (command.flags.version) console.log(RELATA_VERSION);
+  if (command.flags.help) printLine(USAGE);
+  else if (command.flags.version) printLine(RELATA_VERSION);
   else await { infer, convert, learn, serve }[command.name](command);
 }
 
@@ -27,8 +29,11 @@ function fail(error: unknown): void {
 }
 
 if (isMainThread) {
-  // A reader such as `head` may close the pipe early.
-  process.stdout.on('error', () => process.exit());
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    // A reader such as `head` closes the pipe once it has all that it wants.
+    if (error.code !== 'EPIPE') fail(diskError('write', 'to standard output', error));
+    process.exit();
+  });
   run(process.argv.slice(2)).catch(fail);
 } else {
   hostChains();

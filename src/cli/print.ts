@@ -1,4 +1,5 @@
 import type { Answer } from '../reasoner/answer.ts';
+import { printLine } from './output.ts';
 
 const BAR_WIDTH = 24;
 const MOST_RANKED = 15;
@@ -87,6 +88,6 @@ export function printAnswer({
   lines.push(
     `\n${method === 'exact' ? 'Exact' : `Estimated (${method})`}, ${milliseconds.infer.toFixed(1)} ms${evidence}`,
   );
-  console.log(printable(lines.join('\n')));
+  printLine(printable(lines.join('\n')));
   printWarnings(warnings);
 }

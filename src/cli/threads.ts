@@ -3,11 +3,15 @@ import { parentPort, Worker } from 'node:worker_threads';
 import { expose, wrap } from 'comlink';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
 import { InputError } from '../engine/error.ts';
+import { hasWasmMemory } from '../engine/kernels/arena.ts';
 import { ChainHost, type Threads } from '../reasoner/chains.ts';
 
 /** Each thread runs this same program, which then only hosts chains. */
 export const threads: Threads = {
-  count: availableParallelism(),
+  // Where addresses are too scarce for WebAssembly, starting a thread can end the whole process.
+  get count() {
+    return hasWasmMemory() ? availableParallelism() : 0;
+  },
   spawn() {
     const worker = new Worker(process.argv[1]);
     const host = wrap<ChainHost>(nodeEndpoint(worker));

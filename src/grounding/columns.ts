@@ -49,7 +49,7 @@ export class Column {
       let longRoutes = 0;
       join.forEachMatch(join.child, object, (binding) => {
         parents.add(join.parent < 0 ? 0 : binding[join.parent]);
-        longRoutes += Number(gates.some(({ instance }) => binding[instance] !== binding[gates[0].instance]));
+        if (binding[gates[0].instance] !== binding[gates[gates.length - 1].instance]) longRoutes++;
       });
       // Each candidate has a gate and a place in a chain, and a route through several links needs their conjunction.
       return Math.max(1, 2 * parents.size - 1 + longRoutes);

@@ -1,4 +1,5 @@
 import type { Sqlite } from '../formats/data/sqlite.ts';
+import { checkRoomForSqlite } from '../formats/data/sqlite-room.ts';
 import type { Opened } from '../formats/open.ts';
 import { readPrm } from '../formats/prm/read.ts';
 import { projectOf, type SourceFile } from '../formats/project.ts';
@@ -14,6 +15,7 @@ import type { Context } from './context.ts';
 let sqlite: Promise<Sqlite> | undefined;
 
 function loadSqlite(): Promise<Sqlite> {
+  if (!sqlite) checkRoomForSqlite();
   sqlite ??= Promise.all([import('sql.js'), import('sql.js/dist/sql-wasm-browser.wasm?url')]).then(
     ([library, binary]) => library.default({ locateFile: () => binary.default }),
   );

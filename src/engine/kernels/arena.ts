@@ -44,6 +44,11 @@ function allocated<Memory>(allocate: () => Memory): Memory | undefined {
   }
 }
 
+/** Even one page reserves gigabytes of addresses, which a limited process does not have. */
+const newMemory = (): WebAssembly.Memory | undefined => allocated(() => new WebAssembly.Memory({ initial: 1 }));
+
+export const hasWasmMemory = (): boolean => typeof WebAssembly === 'object' && newMemory() !== undefined;
+
 /** A plan within its budget that the system has no room for. Callers fall back as they do past the budget. */
 class NoMemoryError extends MemoryBudgetError {
   constructor(bytes: number) {
@@ -78,8 +83,7 @@ export class Arena {
     if (kernels === 'simd' && simdModule === undefined) simdModule = compileSimd();
     if (kernels === 'typescript' || !simdModule) return;
     const module = simdModule;
-    // Even one page reserves gigabytes of addresses, which a limited process does not have.
-    const memory = (this.memory = allocated(() => new WebAssembly.Memory({ initial: 1 })));
+    const memory = (this.memory = newMemory());
     const instance = memory && allocated(() => new WebAssembly.Instance(module, { env: { memory } }));
     this.simd = instance?.exports as SimdKernels | undefined;
   }
