@@ -1,5 +1,7 @@
+import { InputError } from '../engine/error.ts';
 import type { ModelFormat } from './detect.ts';
 import { readBif } from './networks/bif.ts';
+import { readDsl } from './networks/dsl.ts';
 import { readHugin } from './networks/hugin.ts';
 import { readNetica } from './networks/netica.ts';
 import { modelOfNetwork, type Imported } from './networks/spec.ts';
@@ -9,6 +11,7 @@ import { readXmlbif } from './networks/xmlbif.ts';
 import { readPrm } from './prm/read.ts';
 import type { Project, SourceFile } from './project.ts';
 import { stemOf, textOf } from './source-file.ts';
+import { isBlankText } from './text/decode.ts';
 import { attributeOf, parseXml } from './text/xml.ts';
 
 export function readModel(
@@ -17,6 +20,7 @@ export function readModel(
 ): Imported & { dataInterface?: string } {
   const report: string[] = [];
   const text = textOf(file, report);
+  if (isBlankText(text)) throw new InputError('The file is empty.');
   if (file.kind === 'prm') {
     const root = parseXml(text);
     const imported = readPrm(root, project);
@@ -31,7 +35,8 @@ export function readModel(
     net: readHugin,
     dne: readNetica,
     uai: readUai,
-    xmlbif: () => readXmlbif(parseXml(text)),
+    dsl: readDsl,
+    xmlbif: readXmlbif,
     xdsl: () => readXdsl(parseXml(text)),
   };
   const spec = readers[file.kind](text);

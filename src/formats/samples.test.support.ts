@@ -62,6 +62,39 @@ probability (wet rain hose) { table 0.9 0.2 0.3 0.05 0.1 0.8 0.7 0.95; }
 <textbox><caption>A note</caption><position>300 0 400 30</position></textbox>
 </genie></extensions></smile>
 `,
+  dsl: `net Garden { HEADER = { ID = Garden; NAME = "Gärten"; COMMENT = "a long \\ \n   line\\r\\nand more"; };
+SCREENCOMMENT = { (300, 10, 100, 40),"A note"};
+node rain { TYPE = CPT; PARENTS = (); DEFINITION = { NAMESTATES = (no, yes); PROBABILITIES = (0.7, 0.3); }; };
+node hose { TYPE = CPT; PARENTS = (); DEFINITION = { NAMESTATES = (off, on); PROBABILITIES = (0.6, 0.4); }; };
+node wet { TYPE = CPT; HEADER = { NAME = "Wet grass"; }; PARENTS = (rain, hose);
+  DEFINITION = { NAMESTATES = (no, yes); PROBABILITIES = (0.9, 0.1, 0.2, 0.8, 0.3, 0.7, 0.05, 0.95); }; };
+node dry { TYPE = TRUTHTABLE; PARENTS = (wet); DEFINITION = { NAMESTATES = (no, yes); RESULTINGSTATES = (yes, no); }; };
+node mud { TYPE = NOISY_MAX; PARENTS = (wet);
+  DEFINITION = { NAMESTATES = (deep, none); STRENGTHS = (1, 0); PROBABILITIES = (0.5, 0.5, 0, 1, 0.1, 0.9); }; };
+node joy { TYPE = TABLE; PARENTS = (wet); DEFINITION = { UTILITIES = (1, 2); }; };
+OBSERVATION_COST = { node rain { PARENTS = (); COSTS = (0); }; };
+};
+`,
+  bifStar: `variable rain { type discrete [2] { no, yes }; }
+variable hose { type discrete [2] { off, on }; }
+variable wet { type discrete [2] { no, yes }; }
+probability (rain) { table 0.7 0.3; }
+probability (hose) { table 0.6 0.4; }
+probability (wet | rain, hose) { (*, *) 0.9, 0.1; (*, on) 0.2, 0.8; (yes, *) 0.3, 0.7; (yes, on) 0.05, 0.95; }
+`,
+  countedXmlbif: `<XBIF VERSION="0.3a"><NETWORK>
+<VARIABLE><NAME>0</NAME><VALUES>2</VALUES></VARIABLE>
+<!- one dash, as pyAgrum wrote it ->
+<VARIABLE><NAME>1</NAME><VALUES>2</VALUES></VARIABLE>
+<VARIABLE><NAME>2</NAME><VALUES>2</VALUES></VARIABLE>
+<PROBABILITY><FOR>0</FOR><TABLE>0.7 0.3</TABLE></PROBABILITY>
+<PROBABILITY><FOR>1</FOR><TABLE>0.6 0.4</TABLE></PROBABILITY>
+<PROBABILITY><FOR>2</FOR><GIVEN>0</GIVEN><GIVEN>1</GIVEN><TABLE>0.9 0.1 0.2 0.8 // 0=0
+0.3 0.7 0.05 0.95 // 0=1</TABLE></PROBABILITY>
+</NETWORK></XBIF>
+`,
+  agrumUai:
+    'BAYES\n3\n2 2 2 \n3\n1 0   # rain\n1 1   # hose\n3 0 1 2   # wet\n\n2\n0.7 0.3\n2\n0.6 0.4\n8\n0.9 0.1 0.3 0.7 0.2 0.8 0.05 0.95\n',
   net: `net { name = "Gärten"; }
 node rain { states = ("no" "yes"); position = (10 200); label = "Rain \\"today\\""; }
 discrete node hose { states = ("" ""); subtype = boolean; position = (150 200); } % a comment

@@ -13,7 +13,11 @@ export async function pipeBytes(
     await reader.cancel();
     return undefined;
   }
-  const whole = new Uint8Array(size);
+  return joinBytes(chunks);
+}
+
+export function joinBytes(chunks: readonly Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(chunks.reduce((size, { length }) => size + length, 0));
   chunks.reduce((at, chunk) => (whole.set(chunk, at), at + chunk.length), 0);
   return whole;
 }

@@ -1,6 +1,7 @@
-import { discretized } from '../../engine/tensor/variable.ts';
+import { listOf } from '../../engine/error.ts';
+import { areTicksOrdered, discretized } from '../../engine/tensor/variable.ts';
 import type { Model } from '../../model/model.ts';
-import { atLine, LineError } from '../errors.ts';
+import { LineError } from '../errors.ts';
 import { boundAt, leavesOf, numberAt, quoteString, readNested, Scanner, type Nested } from '../text/scanner.ts';
 import { numberRows } from '../text/xml.ts';
 import { flatNetwork, identifier, reportLosses, type FlatNode } from './flat.ts';
@@ -16,6 +17,7 @@ export function readHugin(text: string): NetworkSpec {
   const scanner = new Scanner(text, DIALECT);
   const header: Fields = new Map();
   const nodes: NodeSpec[] = [];
+  const masters = new Map<NodeSpec, string>();
   const potentials: { family: string[]; fields: Fields; line: number }[] = [];
   // Hugin's y axis points up. UnBBayes writes the same format with it pointing down.
   const upwards = text.includes('UnBBayes') ? 1 : -1;
@@ -23,8 +25,14 @@ export function readHugin(text: string): NetworkSpec {
   while (className === undefined ? !scanner.isAtEnd : !scanner.accept('}')) {
     const line = scanner.line;
     const declaration = scanner.match(/(?:(discrete|continuous)\s+)?(node|decision|utility|function)\s/y);
-    if (declaration) nodes.push(nodeOf(scanner.word().trim(), declaration, readFields(scanner), line, upwards));
-    else if (scanner.match(/potential\s*\(/y))
+    const clone = declaration ? null : scanner.match(/temporal\s+([^\s:=]+)\s*:/y);
+    if (declaration)
+      nodes.push(nodeOf(scanner.word().trim(), declaration.slice(1), readFields(scanner), line, upwards));
+    else if (clone) {
+      const master = scanner.word();
+      nodes.push(nodeOf(clone[1], [], readFields(scanner), line, upwards));
+      masters.set(nodes.at(-1)!, master);
+    } else if (scanner.match(/potential\s*\(/y))
       potentials.push({ family: readFamily(scanner), fields: readFields(scanner), line });
     else if (scanner.match(/net\s*(?=[{%])/y)) readFields(scanner, header);
     else if (scanner.match(/instance\s/y))
@@ -37,17 +45,25 @@ export function readHugin(text: string): NetworkSpec {
   }
   const report = scanner.isAtEnd ? [] : ['The file holds several classes. Only the first was opened.'];
   const find = indexNodes(nodes);
+  for (const [clone, master] of masters) {
+    const { states, ticks, unsupported } = find(master, clone.line);
+    Object.assign(clone, { states, ticks, unsupported });
+  }
+  if (masters.size > 0)
+    report.push(
+      `This is a dynamic network. Only its first slice was opened, in which the past is ${listOf([...masters.keys()].map(({ name }) => name))}.`,
+    );
   for (const { family, fields, line } of potentials) {
     const node = find(family[0], line);
     if (node.tableLine !== undefined) throw new LineError(line, `${node.name} has two potentials.`);
     const data = fields.get('data');
     Object.assign(node, { parents: family.slice(1), tableLine: line });
     if (node.unsupported || node.isDecision) continue;
+    const formula = textIn(fields, 'model_data');
+    if (/\w/.test(formula)) node.formula = formula.replace(/\s+/g, ' ');
     if (data) node.table = leavesOf(data.value).map((number) => numberAt(number, data.line));
-    else if (fields.has('model_data')) node.unsupported = 'equation';
+    else if (node.formula) node.unsupported = 'equation';
   }
-  if (nodes.some(({ name }) => name.startsWith('T_')) && text.includes('HR_Temporal'))
-    report.push('This is a dynamic network. Only one time slice was opened.');
   return { name: textIn(header, 'name') || (className ?? ''), note: textIn(header, 'HR_Desc'), nodes, report };
 }
 
@@ -73,39 +89,34 @@ function readField(scanner: Scanner, fields: Fields): void {
   const key = scanner.word('an attribute');
   scanner.expect('=');
   const value: Nested[] = [];
-  // An expression has its own grammar, and is only passed over.
-  if (key === 'model_data') scanner.match(/(?:"[^"]*"|[^;"])*/y);
+  // An expression has its own grammar, and is kept as text.
+  if (key === 'model_data') value.push(scanner.match(/(?:"[^"]*"|%.*|[^;"%]+)*/y)![0].trim());
   while (!scanner.accept(';')) value.push(readNested(scanner));
   fields.set(key, { value, line });
 }
 
 function nodeOf(
   name: string,
-  [, domain, kind]: RegExpExecArray,
+  [domain, kind]: readonly string[],
   fields: Fields,
   line: number,
   upwards: number,
 ): NodeSpec {
-  const listOf = (key: string): string[] => leavesOf(fields.get(key)?.value).map((item) => item.trim());
-  const [x, y] = listOf('position').map(Number);
-  const values = listOf('state_values');
+  const listIn = (key: string): string[] => leavesOf(fields.get(key)?.value).map((item) => item.trim());
+  const [x, y] = listIn('position').map(Number);
+  const [labels, values] = [listIn('states'), listIn('state_values')];
   const subtype = textIn(fields, 'subtype');
-  const ticks = subtype === 'interval' ? values.map((value) => boundAt(value, line)) : undefined;
-  const intervals = ticks?.every((tick, i) => i === 0 || tick > ticks[i - 1])
-    ? atLine(line, () => discretized(name, ticks).states)
-    : undefined;
+  const bounds = subtype === 'interval' ? values.map((value) => boundAt(value, line)) : undefined;
+  const ticks = bounds?.length === labels.length + 1 && areTicksOrdered(bounds) ? bounds : undefined;
+  const intervals = ticks && discretized(name, ticks).states;
   const unnamed = (i: number): string =>
     intervals?.[i] ??
-    (subtype === 'boolean' ? String(i === 1) : ticks ? values.slice(i, i + 2).join(' - ') : (values[i] ?? String(i)));
-  const states = listOf('states').map((state, i) => state || unnamed(i));
+    (subtype === 'boolean' ? String(i === 1) : bounds ? values.slice(i, i + 2).join(' - ') : (values[i] ?? String(i)));
   return {
     name,
     line,
-    states,
-    ticks:
-      intervals?.every((interval, i) => interval === states[i]) && intervals.length === states.length
-        ? ticks
-        : undefined,
+    states: labels.map((label, i) => label || unnamed(i)),
+    ticks,
     parents: [],
     label: textIn(fields, 'label'),
     note: textIn(fields, 'HR_Desc'),
@@ -124,19 +135,26 @@ export function writeHugin(model: Model, report: string[]): string {
     KEYWORDS.test(text) ? `${text}_` : /^_\w*$/.test(text) ? text : identifier(text, 'n');
   const { nodes, table } = flatNetwork(model, { name, state: (text) => text.replace(/[\p{Cc}\p{Cs}]/gu, '_') }, report);
   reportLosses(model, ['descriptions', 'ticks'], report);
+  const falling = nodes.filter(({ attribute: { ticks } }) => ticks && ticks[0] > ticks.at(-1)!);
+  if (falling.length > 0)
+    report.push(
+      `Hugin's intervals must rise, so those of ${listOf(falling.map((node) => node.name))} were written as plain states.`,
+    );
   const top = nodes.reduce((most, { centre }) => Math.max(most, centre?.y ?? 0), 0);
   const block = (head: string, fields: readonly (string | false | undefined)[]): string =>
     `${head}\n{\n${fields.flatMap((field) => (field ? [`    ${field};\n`] : [])).join('')}}\n`;
-  const declarations = nodes.map(({ name: id, label, note, centre, states, attribute: { ticks } }) =>
-    block(`node ${id}`, [
+  const declarations = nodes.map((node) => {
+    const { label, note, centre, states } = node;
+    const ticks = falling.includes(node) ? undefined : node.attribute.ticks;
+    return block(`node ${node.name}`, [
       label && `label = ${quoteString(label)}`,
       centre && `position = (${centre.x} ${top - centre.y})`,
       `states = (${states.map(quoteString).join(' ')})`,
       ticks && 'subtype = interval',
       ticks && `state_values = (${ticks.join(' ').toLowerCase()})`,
       note && `HR_Desc = ${quoteString(note)}`,
-    ]),
-  );
+    ]);
+  });
   const potentials = nodes.map((node) => {
     const given = node.parents.length > 0 ? ` | ${node.parents.map((parent) => parent.name).join(' ')}` : '';
     return block(`potential (${node.name}${given})`, [`data = ${bracketed(node, table(node))}`]);

@@ -1,72 +1,23 @@
 import { listOf } from '../../engine/error.ts';
-import { discretized, stateOfNumber, unknownState } from '../../engine/tensor/variable.ts';
+import { areTicksOrdered, discretized, stateOfNumber, unknownState } from '../../engine/tensor/variable.ts';
+import { freeName } from '../../model/create.ts';
 import { oneHot, sumOf } from '../../model/cpd.ts';
 import { tidyNumber } from '../../model/edits/reshape.ts';
 import { LIMITS } from '../../model/limits.ts';
+import { parseTyped } from '../../model/numbers.ts';
 import { atLine, LineError } from '../errors.ts';
-import { boundAt, leavesOf, numberAt, readNested, Scanner, type Nested } from '../text/scanner.ts';
+import { blocksIn, listIn, parseBlocks, textIn, type Block } from '../text/blocks.ts';
+import { boundAt, leavesOf, numberAt, type Nested } from '../text/scanner.ts';
+import { unescapeNetica } from './netica-text.ts';
 import { CellBudget, indexNodes, type CaseSpec, type NetworkSpec, type NodeSpec } from './spec.ts';
 
-const DIALECT = { comment: '//', punctuation: '{}(),;="' } as const;
-
-/** `node A (parent class) { field = value; inner B { … }; };` */
-interface Block {
-  readonly kind: string;
-  readonly name: string;
-  readonly line: number;
-  readonly fields: Map<string, Nested>;
-  readonly blocks: Block[];
-}
-
 const isUndefined = (text: string): boolean => text === '*' || text.startsWith('@');
-const listIn = ({ fields }: Block, key: string): string[] => leavesOf(fields.get(key));
-const textIn = (block: Block, key: string): string => listIn(block, key).join(' ');
-
-function readBody(scanner: Scanner, block: Block, classes: Map<string, Block>, depth: number): Block {
-  if (depth > LIMITS.nesting) throw new LineError(scanner.line, `blocks are nested more than ${LIMITS.nesting} deep.`);
-  const newBlock = (kind: string, name: string, line: number): Block => ({
-    kind,
-    name,
-    line,
-    fields: new Map(),
-    blocks: [],
-  });
-  while (depth === 0 ? !scanner.isAtEnd : !scanner.accept('}')) {
-    if (scanner.accept(';')) continue;
-    const line = scanner.line;
-    const isClass = scanner.match(/define\s+(?!=)/y) !== null;
-    const key = scanner.word('a field');
-    if (scanner.accept('=')) {
-      const value = scanner.peek() === ';' || scanner.peek() === '{' ? [] : readNested(scanner);
-      // A value may be an object, such as a font, of which nothing is needed.
-      if (scanner.accept('{')) readBody(scanner, newBlock(key, '', line), classes, depth + 1);
-      else block.fields.set(key.toLowerCase(), value);
-      if (scanner.peek() !== ';' && scanner.peek() !== '}') throw scanner.unexpected('";"');
-      continue;
-    }
-    const inner = newBlock(key.toLowerCase(), scanner.peek() === '{' ? '' : scanner.word(), line);
-    for (const name of scanner.peek() === '(' ? leavesOf(readNested(scanner)) : []) {
-      if (!classes.has(name)) throw new LineError(line, `there is no class "${name}" to inherit from.`);
-      for (const [field, value] of classes.get(name)!.fields) inner.fields.set(field, value);
-    }
-    scanner.expect('{');
-    readBody(scanner, inner, classes, depth + 1);
-    if (isClass) classes.set(inner.name, inner);
-    else block.blocks.push(inner);
-  }
-  return block;
-}
+const isStateNumber = (text: string): boolean => /^#\d+$/.test(text);
 
 export function readNetica(text: string): NetworkSpec {
-  const file = readBody(
-    new Scanner(text, DIALECT),
-    { kind: '', name: '', line: 1, fields: new Map(), blocks: [] },
-    new Map(),
-    0,
-  );
-  const [net, ...others] = file.blocks.filter(({ kind }) => kind === 'bnet');
+  const [net, ...others] = blocksIn(parseBlocks(text, unescapeNetica, ['statetitles']), 'bnet');
   if (!net) throw new LineError(1, 'there is no "bnet" in the file.');
-  const all = net.blocks.filter(({ kind }) => kind === 'node');
+  const all = blocksIn(net, 'node', 'param');
   const isConstant = (block: Block): boolean => /^(CONSTANT|ASSUME)$/i.test(textIn(block, 'kind'));
   const parentNames = new Set(all.flatMap((block) => listIn(block, 'parents')));
   const isText = (block: Block): boolean =>
@@ -92,6 +43,9 @@ export function readNetica(text: string): NetworkSpec {
     });
   });
   const report = others.length > 0 ? ['The file holds several networks. Only the first was opened.'] : [];
+  const loose = blocks.filter((block) => /^DISCONNECTED$/i.test(textIn(block, 'kind'))).map(({ name }) => name);
+  if (loose.length > 0)
+    report.push(`Disconnected links have uniform variables in place of their parents: ${listOf(loose)}.`);
   if (delayed.length > 0)
     report.push(
       `This is a dynamic network. Only its first slice was opened, with the tables of ${listOf(delayed)} averaged over their delayed parents.`,
@@ -110,28 +64,38 @@ export function readNetica(text: string): NetworkSpec {
 }
 
 function centreOf(block: Block): NodeSpec['centre'] {
-  const visual = block.blocks.find(({ kind }) => kind === 'visual');
-  const [x, y] = visual ? listIn(visual, 'center').map(Number) : [];
+  const [x, y] = listIn(blocksIn(block, 'visual')[0], 'center').map(Number);
   return Number.isFinite(x + y) ? { x, y } : undefined;
 }
 
 const isContinuous = (block: Block): boolean => /^FALSE$/i.test(textIn(block, 'discrete'));
 const levelsOf = (block: Block): number[] => listIn(block, 'levels').map((level) => boundAt(level, block.line));
 
+/** A state goes by its name, else its title, else its interval or level, else its number. */
+function statesOf(block: Block, ticks: readonly number[] | undefined): string[] {
+  const levels = levelsOf(block);
+  const names = listIn(block, 'states');
+  if (names.length > 0) return names.map((name) => name.trim());
+  const titles = listIn(block, 'statetitles');
+  const byLevel = ticks
+    ? discretized(block.name, ticks).states
+    : isContinuous(block)
+      ? levels.slice(1).map((end, i) => `${levels[i]} to ${end}`)
+      : levels.map(String);
+  const count = byLevel.length || Number(textIn(block, 'numstates')) || titles.length;
+  // Titles need not differ.
+  const taken = new Set<string>();
+  return Array.from({ length: Math.min(LIMITS.states + 1, count) }, (_, i) => {
+    const state = freeName(titles[i]?.trim() || (byLevel[i] ?? String(i)), (name) => taken.has(name), ' ');
+    taken.add(state);
+    return state;
+  });
+}
+
 function nodeOf(block: Block): NodeSpec {
   const kind = textIn(block, 'kind').toUpperCase();
-  const levels = levelsOf(block);
-  const named = listIn(block, 'states').length > 0 ? listIn(block, 'states') : listIn(block, 'statetitles');
-  const isRising = levels.length > 1 && levels.every((level, i) => i === 0 || level > levels[i - 1]);
-  const ticks = named.length === 0 && isContinuous(block) && isRising ? levels : undefined;
-  const byLevel = isContinuous(block) ? levels.slice(1).map((end, i) => `${levels[i]} to ${end}`) : levels.map(String);
-  const numbered = Array.from(
-    { length: Math.min(LIMITS.states + 1, Number(textIn(block, 'numstates')) || 0) },
-    (_, i) => String(i),
-  );
-  const states = ticks
-    ? [...discretized(block.name, ticks).states]
-    : [named.map((state) => state.trim()), byLevel, numbered].find((list) => list.length > 0);
+  const ticks = isContinuous(block) && areTicksOrdered(levelsOf(block)) ? levelsOf(block) : undefined;
+  const states = statesOf(block, ticks);
   const isEquation = block.fields.has('equation') && !block.fields.has('probs') && !block.fields.has('functable');
   const unsupported =
     kind === 'UTILITY'
@@ -140,33 +104,28 @@ function nodeOf(block: Block): NodeSpec {
         ? 'constant'
         : isEquation
           ? 'equation'
-          : !states && isContinuous(block)
+          : states.length === 0 && isContinuous(block)
             ? 'continuous'
             : undefined;
   const description = { label: textIn(block, 'title'), note: textIn(block, 'comment'), centre: centreOf(block) };
   return {
     name: block.name,
     line: block.line,
-    states: states ?? [],
+    states,
     ticks,
     parents: listIn(block, 'parents'),
     isDecision: kind === 'DECISION',
     unsupported,
+    formula: textIn(block, 'equation'),
     ...description,
   };
 }
 
 /** A state by its name, as `#2`, or by a value. */
 function stateNamed(block: Block, node: NodeSpec, text: string): number {
-  const levels = levelsOf(block);
-  const byValue = isContinuous(block)
-    ? stateOfNumber({ states: node.states, ticks: levels }, Number(text))
-    : levels.indexOf(Number(text));
-  const state = node.states.includes(text)
-    ? node.states.indexOf(text)
-    : /^#\d+$/.test(text)
-      ? Number(text.slice(1))
-      : byValue;
+  const value = parseTyped(text);
+  const byValue = node.ticks ? stateOfNumber(node, value) : isContinuous(block) ? -1 : levelsOf(block).indexOf(value);
+  const state = isStateNumber(text) ? Number(text.slice(1)) : byValue >= 0 ? byValue : node.states.indexOf(text);
   if (state < 0 || state >= node.states.length) throw unknownState(node, text);
   return state;
 }
@@ -196,7 +155,12 @@ function readTable(block: Block, node: NodeSpec, parents: readonly NodeSpec[], b
       ? [...numbers, Math.max(0, tidyNumber(Number((1 - sumOf(numbers)).toFixed(14))))]
       : numbers;
   };
-  const lists = innermostLists(probs);
+  // A state's number stands for a row that is certain of that state.
+  const cells = leavesOf(probs);
+  budget.take(node.name, cells.filter(isStateNumber).length * width);
+  const spelledOut = (text: string): string | string[] =>
+    isStateNumber(text) ? oneHot(width, stateNamed(block, node, text)).map(String) : text;
+  const lists = innermostLists(probs).map((list) => list.flatMap(spelledOut));
   const flat = lists.flat();
   const given = flat.length === rows * (width - 1) ? width - 1 : width;
   const isByRow = lists.length === rows;

@@ -143,7 +143,7 @@ describe('limits', () => {
     [
       'a gzip file that understates its size',
       Buffer.concat([gzipSync(new Uint8Array(2 ** 25)).subarray(0, -4), Buffer.from([9, 0, 0, 0])]),
-      /more than it states/,
+      /damaged/,
     ],
     ['a gzip file with a wrong checksum', claiming(gzip, gzip.length - 8), /damaged/],
     ['a zip file that unpacks too large', claiming(zip, zip.indexOf('PK\x01\x02') + 24), /unpacks to more than/],

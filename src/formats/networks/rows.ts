@@ -1,7 +1,9 @@
 import { statesOfCell } from '../../engine/tensor/strides.ts';
 import { unknownState } from '../../engine/tensor/variable.ts';
 import { atLine, LineError } from '../errors.ts';
-import { checkNumbers, transposed, type CellBudget, type NodeSpec } from './spec.ts';
+import { checkNumbers, isNegative, transposed, type CellBudget, type NodeSpec } from './spec.ts';
+
+const [BY_STAR, BY_NAME] = [1, 2];
 
 /** Builds a table from rows placed by their labels, a default row and a whole table, as BIF and old XMLBIF allow. */
 export class RowTable {
@@ -16,7 +18,7 @@ export class RowTable {
     private readonly node: NodeSpec,
     private readonly parents: readonly NodeSpec[],
     private readonly line: number,
-    budget: CellBudget,
+    private readonly budget: CellBudget,
   ) {
     this.width = node.states.length;
     const rows = parents.reduce((count, { states }) => count * states.length, 1);
@@ -25,7 +27,10 @@ export class RowTable {
     this.positions = parents.map(({ states }) => new Map(states.map((state, i) => [state, i])));
   }
 
-  /** `lineOf` is called only for a fault, since counting lines costs time. */
+  /**
+   * The label `*` stands for every state of its parent, and as in aGrUM the later of two such rows holds.
+   * `lineOf` is called only for a fault, since counting lines costs time.
+   */
   setRow(labels: readonly string[], numbers: readonly number[], lineOf: () => number): void {
     const { node, parents, width } = this;
     if (labels.length !== parents.length) {
@@ -34,13 +39,17 @@ export class RowTable {
         `a row of ${node.name} names ${labels.length} states for ${parents.length} parents.`,
       );
     }
-    let row = 0;
-    for (let i = 0; i < labels.length; i++) {
+    let first = 0;
+    let offsets = [0];
+    for (let i = labels.length - 1, stride = 1; i >= 0; stride *= parents[i--].states.length) {
       const position = this.positions[i].get(labels[i]);
-      if (position === undefined) throw new LineError(lineOf(), unknownState(parents[i], labels[i]).message);
-      row = row * parents[i].states.length + position;
+      if (position !== undefined) first += position * stride;
+      else if (labels[i] !== '*') throw new LineError(lineOf(), unknownState(parents[i], labels[i]).message);
+      else offsets = parents[i].states.flatMap((_, state) => offsets.map((offset) => offset + state * stride));
     }
-    if (this.isGiven[row])
+    const given = offsets.length > 1 ? BY_STAR : BY_NAME;
+    if (given === BY_STAR) this.budget.take(node.name, offsets.length * width);
+    else if (this.isGiven[first] === BY_NAME)
       throw new LineError(lineOf(), `the row (${labels.join(', ')}) of ${node.name} is given twice.`);
     if (numbers.length !== width) {
       throw new LineError(
@@ -48,12 +57,12 @@ export class RowTable {
         `the row (${labels.join(', ')}) of ${node.name} needs ${width} numbers, but has ${numbers.length}.`,
       );
     }
-    for (let i = 0; i < width; i++) {
-      if (numbers[i] < 0)
-        throw new LineError(lineOf(), `the table of ${node.name} holds a negative number, ${numbers[i]}.`);
-      this.values[row * width + i] = numbers[i];
+    const negative = numbers.find(isNegative);
+    if (negative) throw new LineError(lineOf(), `the table of ${node.name} holds a negative number, ${negative}.`);
+    for (const offset of offsets) {
+      this.values.set(numbers, (first + offset) * width);
+      this.isGiven[first + offset] = given;
     }
-    this.isGiven[row] = 1;
   }
 
   setDefault(numbers: readonly number[], line: number): void {
@@ -76,7 +85,7 @@ export class RowTable {
     if (node.tableLine !== undefined) throw new LineError(line, `${node.name} has two tables.`);
     node.parents = parents.map(({ name }) => name);
     node.tableLine = line;
-    if (!this.hasWhole && !fallback && !isGiven.includes(1)) return;
+    if (!this.hasWhole && !fallback && !isGiven.some(Boolean)) return;
     for (let row = this.hasWhole ? -1 : isGiven.indexOf(0); row >= 0; row = isGiven.indexOf(0, row + 1)) {
       if (fallback) {
         for (let i = 0; i < this.width; i++) this.values[row * this.width + i] = fallback[i];

@@ -21,6 +21,8 @@ export interface NodeSpec {
   table?: ArrayLike<number>;
   tableLine?: number;
   isDeterministic?: boolean;
+  /** What the other tool computes the table from. */
+  formula?: string;
   /** The states run from the strongest to the weakest. `effects` has each parent's rows, in its states' order. */
   noisyMax?: { effects: number[][]; leak: number[] };
   isDecision?: boolean;
@@ -52,11 +54,16 @@ export interface Imported {
   readonly report: string[];
 }
 
+/** A program that fills a row's last cell with 1 less the others can land just below 0. Such a number is 0. */
+export const isNegative = (value: number): boolean => value <= -1e-12;
+const atLeastZero = (value: number): number => Math.max(0, value);
+
 export function checkNumbers(name: string, values: ArrayLike<number>, needed: number): void {
   if (values.length !== needed)
     throw new InputError(`the table of ${name} needs ${needed} numbers, but has ${values.length}.`);
   for (let cell = 0; cell < needed; cell++) {
-    if (values[cell] < 0) throw new InputError(`the table of ${name} holds a negative number, ${values[cell]}.`);
+    if (isNegative(values[cell]))
+      throw new InputError(`the table of ${name} holds a negative number, ${values[cell]}.`);
     if (!(values[cell] < 1e300))
       throw new InputError(`the table of ${name} holds ${values[cell]}, which is no probability.`);
   }
@@ -126,11 +133,16 @@ export function modelOfNetwork(spec: NetworkSpec): Imported {
     return newAttribute(node.name, null, {
       id: ids.get(node),
       label: node.label === node.name ? '' : (node.label ?? ''),
-      note: node.note ?? '',
+      note: [node.note, node.formula && `Formula: ${node.formula}`].filter(Boolean).join('\n'),
       ...domain,
       cpd,
     });
   });
+  const computed = kept.filter(({ formula, table }) => formula && table).map(({ name }) => name);
+  if (computed.length > 0)
+    report.push(
+      `These have both a formula and a table. The table is used as it was saved, even if the formula has changed since, and the formula is kept in the comment: ${listOf(computed, 50)}.`,
+    );
   const decisions = kept.filter(({ isDecision }) => isDecision).map(({ name }) => name);
   if (decisions.length > 0)
     report.push(`Decision nodes open as uniform variables with no parents: ${listOf(decisions)}.`);
@@ -191,18 +203,18 @@ function cpdOf(node: NodeSpec, parents: readonly NodeSpec[], dependencies: reado
   if (noisyMax) {
     checkNumbers(name, noisyMax.leak, states.length);
     parents.forEach((parent, i) => checkNumbers(name, noisyMax.effects[i], parent.states.length * states.length));
-    const effects = Object.fromEntries(dependencies.map(({ id }, i): [Id, number[]] => [id, noisyMax.effects[i]]));
-    return { kind: 'noisyMax', order: [...states.keys()].reverse(), leak: noisyMax.leak, effects };
+    const effects = Object.fromEntries(
+      dependencies.map(({ id }, i): [Id, number[]] => [id, noisyMax.effects[i].map(atLeastZero)]),
+    );
+    return { kind: 'noisyMax', order: [...states.keys()].reverse(), leak: noisyMax.leak.map(atLeastZero), effects };
   }
   if (!table) return null;
   const cells = parents.reduce((count, parent) => count * parent.states.length, states.length);
   checkTableSize(name, cells);
   checkNumbers(name, table, cells);
-  return {
-    kind: 'table',
-    values: table instanceof Float64Array ? table : new Float64Array(table),
-    ...(isDeterministic && { isDeterministic }),
-  };
+  const values = table instanceof Float64Array ? table : new Float64Array(table);
+  for (let cell = 0; cell < cells; cell++) values[cell] = atLeastZero(values[cell]);
+  return { kind: 'table', values, ...(isDeterministic && { isDeterministic }) };
 }
 
 export function scenariosOf(

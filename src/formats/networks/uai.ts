@@ -1,4 +1,5 @@
 import { InputError } from '../../engine/error.ts';
+import { statesOfCell } from '../../engine/tensor/strides.ts';
 import { LIMITS } from '../../model/limits.ts';
 import type { Model } from '../../model/model.ts';
 import { atLine, LineError } from '../errors.ts';
@@ -29,6 +30,7 @@ export function readUai(text: string): NetworkSpec {
     nodes.push({ name, line, states: Array.from({ length }, (_, state) => String(state)), parents: [] });
   }
   const children = new Set<NodeSpec>();
+  const comments: string[] = [];
   for (let left = count('the number of tables', 0, nodes.length); left > 0; left--) {
     const line = scanner.line;
     const scope = Array.from(
@@ -40,13 +42,47 @@ export function readUai(text: string): NetworkSpec {
       throw new LineError(line, `variable ${child.name} comes last in two tables, so this is no Bayesian network.`);
     child.parents = scope.map(({ name }) => name);
     children.add(child);
+    comments.push(scanner.restOfLine());
   }
   for (const child of children) {
     child.tableLine = scanner.line;
     child.table = Array.from({ length: count("a table's size", 1, LIMITS.tableCells) }, () => scanner.number());
   }
   if (!scanner.isAtEnd) throw scanner.unexpected('the end of the file');
-  return { name: '', nodes };
+  const isAmbiguous = nodes.some(({ parents }) => parents.length > 1);
+  if (!comments.every((comment) => AGRUM_NAME.test(comment))) {
+    const isDoubtful = isAmbiguous && comments.every((comment) => comment.includes('#'));
+    return { name: '', nodes, report: isDoubtful ? [STANDARD_ORDER] : [] };
+  }
+  [...children].forEach((child, i) => {
+    child.label = comments[i].replace(AGRUM_NAME, '').trim();
+    child.table = withLastParentFastest(
+      child,
+      child.parents.map((name) => nodes[Number(name)].states.length),
+    );
+  });
+  return { name: '', nodes, report: isAmbiguous ? [AGRUM_ORDER] : [] };
+}
+
+/** aGrUM's writer puts this and the variable's name after every scope, which is all that tells its files apart. */
+const AGRUM_NAME = /^ {3}# /;
+const AGRUM_ORDER =
+  "The names after the scopes show that aGrUM wrote this file. Its tables were read in aGrUM's order, with the first parent varying fastest, not in UAI's own.";
+const STANDARD_ORDER =
+  "The tables were read in UAI's own order, with the last parent varying fastest. Some programs that put comments after the scopes write them the other way round.";
+
+function withLastParentFastest(
+  { table, states: { length: width } }: NodeSpec,
+  sizes: readonly number[],
+): NodeSpec['table'] {
+  const rows = sizes.reduce((count, size) => count * size, 1);
+  if (table?.length !== rows * width) return table;
+  const values = new Float64Array(table.length);
+  for (let row = 0; row < rows; row++) {
+    const source = statesOfCell(sizes, row).reduceRight((index, state, i) => index * sizes[i] + state, 0);
+    for (let state = 0; state < width; state++) values[row * width + state] = table[source * width + state];
+  }
+  return values;
 }
 
 /** Reads both forms: one list of pairs after their count, or several such lists after their number. */

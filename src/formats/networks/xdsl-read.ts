@@ -1,9 +1,9 @@
-import { unknownState } from '../../engine/tensor/variable.ts';
 import type { Point } from '../../model/geometry.ts';
 import { atLine, LineError } from '../errors.ts';
 import { parseNumbers } from '../text/scanner.ts';
 import { attributeOf, childNamed, childrenNamed, required, textOf, type XmlElement } from '../text/xml.ts';
-import { CellBudget, checkNumbers, indexNodes, type CaseSpec, type NetworkSpec, type NodeSpec } from './spec.ts';
+import { setNoisyMax, setOutcomes } from './genie.ts';
+import { CellBudget, indexNodes, type CaseSpec, type NetworkSpec, type NodeSpec } from './spec.ts';
 import type { Placed } from './spread.ts';
 
 const UNSUPPORTED = new Map([
@@ -42,15 +42,12 @@ export function readXdsl(root: XmlElement): NetworkSpec {
   elements.forEach((element, i) => {
     const node = nodes[i];
     if (element.name === 'cpt') node.table = numbersIn(element, 'probabilities');
-    if (element.name === 'deterministic') atLine(node.line, () => readOutcomes(element, node, budget));
-    if (element.name === 'noisymax')
-      atLine(node.line, () =>
-        readNoisyMax(
-          element,
-          node,
-          node.parents.map((name) => find(name, node.line)),
-        ),
-      );
+    if (element.name === 'deterministic')
+      atLine(node.line, () => setOutcomes(node, words(textOf(element, 'resultingstates')), budget));
+    if (element.name !== 'noisymax') return;
+    const parents = node.parents.map((name) => find(name, node.line));
+    const strengths = childNamed(element, 'strengths') && numbersIn(element, 'strengths');
+    atLine(node.line, () => setNoisyMax(node, parents, numbersIn(element, 'parameters'), strengths));
   });
 
   const genie = childNamed(childNamed(root, 'extensions'), 'genie');
@@ -67,36 +64,6 @@ export function readXdsl(root: XmlElement): NetworkSpec {
       'This is a dynamic network. Only its first time slice was opened, without the arcs between slices.',
     );
   return { ...network, cases: childrenNamed(childNamed(root, 'cases'), 'case').map(readCase) };
-}
-
-function readOutcomes(element: XmlElement, node: NodeSpec, budget: CellBudget): void {
-  const outcomes = words(textOf(element, 'resultingstates'));
-  const table = new Float64Array(budget.take(node.name, outcomes.length * node.states.length));
-  outcomes.forEach((outcome, row) => {
-    if (!node.states.includes(outcome)) throw unknownState(node, outcome);
-    table[row * node.states.length + node.states.indexOf(outcome)] = 1;
-  });
-  Object.assign(node, { table, isDeterministic: true });
-}
-
-/** `strengths` lists each parent's states in the order in which their rows of parameters follow. The leak is last. */
-function readNoisyMax(element: XmlElement, node: NodeSpec, parents: readonly NodeSpec[]): void {
-  const width = node.states.length;
-  const parameters = numbersIn(element, 'parameters');
-  const strengths = childNamed(element, 'strengths')
-    ? numbersIn(element, 'strengths')
-    : parents.flatMap(({ states }) => [...states.keys()]);
-  checkNumbers(node.name, parameters, parents.reduce((rows, { states }) => rows + states.length, 1) * width);
-  let first = 0;
-  const effects = parents.map(({ name, states }) => {
-    const order = strengths.slice(first, first + states.length);
-    const rows = states.map((_, state) => first + order.indexOf(state));
-    if (rows.includes(first - 1))
-      throw new LineError(element.line, `the strengths of ${node.name} do not list every state of ${name}.`);
-    first += states.length;
-    return rows.flatMap((row) => parameters.slice(row * width, (row + 1) * width));
-  });
-  node.noisyMax = { effects, leak: parameters.slice(-width) };
 }
 
 function centreIn(element: XmlElement): Point | undefined {

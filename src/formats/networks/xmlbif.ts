@@ -1,3 +1,4 @@
+import { LIMITS } from '../../model/limits.ts';
 import type { Model } from '../../model/model.ts';
 import { LineError } from '../errors.ts';
 import { parseNumbers } from '../text/scanner.ts';
@@ -7,6 +8,7 @@ import {
   childrenNamed,
   NOT_XML,
   numberRows,
+  parseXml,
   tag,
   textOf,
   writeXml,
@@ -25,7 +27,21 @@ function withProperties<Target extends Described>(element: XmlElement, target: T
   return target;
 }
 
-export function readXmlbif(root: XmlElement): NetworkSpec {
+/** Version 0.3a may count the states instead of naming them. */
+function statesOf(variable: XmlElement, budget: CellBudget): string[] {
+  const named = texts(variable, 'OUTCOME', 'VALUE');
+  const count = Math.min(LIMITS.states + 1, Number(/^\d+$/.exec(textOf(variable, 'VALUES'))));
+  if (named.length > 0) return named;
+  budget.take(textOf(variable, 'NAME'), 16 * count);
+  return Array.from({ length: count }, (_, state) => String(state));
+}
+
+/** pyAgrum 2.1 and 2.2 write a comment with one dash, which is no XML. */
+const ONE_DASH_COMMENT = /<!-(?!-)[^<\n]*?->/g;
+
+export function readXmlbif(text: string): NetworkSpec {
+  const root = parseXml(text.replace(ONE_DASH_COMMENT, ''));
+  const budget = new CellBudget();
   const [network, ...others] = childrenNamed(root, 'NETWORK');
   if (!network) throw new LineError(root.line, 'there is no <NETWORK> in the file.');
   const nodes = childrenNamed(network, 'VARIABLE').map((element) => {
@@ -33,15 +49,14 @@ export function readXmlbif(root: XmlElement): NetworkSpec {
     return withProperties<NodeSpec>(element, {
       name: textOf(element, 'NAME') || (attributeOf(element, 'name') ?? '').trim(),
       line: element.line,
-      states: texts(element, 'OUTCOME', 'VALUE'),
+      states: statesOf(element, budget),
       parents: [],
       isDecision: type === 'decision',
       unsupported: type === 'utility' || type === 'continuous' ? type : undefined,
     });
   });
   const find = indexNodes(nodes);
-  const version = Number(attributeOf(root, 'version'));
-  const budget = new CellBudget();
+  const version = parseFloat(attributeOf(root, 'version') ?? (/^XBIF$/i.test(root.name) ? '0.3' : ''));
   for (const definition of childrenNamed(network, 'DEFINITION', 'PROBABILITY')) {
     const { line } = definition;
     const node = find(textOf(definition, 'FOR'), line);

@@ -63,3 +63,6 @@ function wideEncodingOf(bytes: Uint8Array): string | undefined {
 }
 
 export const encodeText = (text: string): Uint8Array => new TextEncoder().encode(text);
+
+/** A failed save or download can leave a file of zeros. */
+export const isBlankText = (text: string): boolean => !/[^\s\0]/.test(text);

@@ -7,6 +7,8 @@ export interface Dialect {
   readonly comment?: '//' | '%' | '#';
   /** The characters, beside white space, that end a bare word. */
   readonly punctuation: string;
+  /** Reads what stands between quotation marks, if the format has escapes of its own. */
+  readonly unescape?: (raw: string) => string;
 }
 
 const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
@@ -93,6 +95,11 @@ export class Scanner {
     return found;
   }
 
+  /** What follows the last token on its line, comments too. It is not consumed. */
+  restOfLine(): string {
+    return this.text.slice(this.position, this.position + 500).split('\n', 1)[0];
+  }
+
   number(): number {
     this.skipBlanks();
     const { text } = this;
@@ -138,7 +145,7 @@ export class Scanner {
     let end = this.position + 1;
     while (end < text.length && text[end] !== '"') end += text[end] === '\\' ? 2 : 1;
     if (end >= text.length) throw new LineError(this.line, 'a quotation mark is never closed.');
-    return unescapeString(text.slice(this.position + 1, (this.position = end + 1) - 1));
+    return (this.dialect.unescape ?? unescapeString)(text.slice(this.position + 1, (this.position = end + 1) - 1));
   }
 
   private wordEnd(): number {
@@ -175,7 +182,7 @@ export class Scanner {
   }
 }
 
-function unescapeString(text: string): string {
+export function unescapeString(text: string): string {
   return text.replace(/\\(?:\n[ \t]*|[n"\\])/g, (escape) =>
     escape[1] === '\n' ? '' : escape[1] === 'n' ? '\n' : escape[1],
   );
@@ -184,18 +191,22 @@ function unescapeString(text: string): string {
 export const quoteString = (text: string): string => `"${text.replace(/["\\]/g, '\\$&').replace(/\r\n?|\n/g, '\\n')}"`;
 
 export function parseNumbers(text: string, line: number): number[] {
-  return new Scanner(text, { punctuation: ',' }, line).numbers('');
+  return new Scanner(text, { comment: '//', punctuation: ',' }, line).numbers('');
 }
 
 /** A word or string, or a list of values in round brackets. */
 export type Nested = string | Nested[];
 
-export function readNested(scanner: Scanner, depth = 0): Nested {
+/** With `keepsGaps`, an item that is left out between commas is read as ''. */
+export function readNested(scanner: Scanner, keepsGaps = false, depth = 0): Nested {
   if (!scanner.accept('(')) return scanner.word('a value');
   if (depth >= LIMITS.nesting)
     throw new LineError(scanner.line, `brackets are nested more than ${LIMITS.nesting} deep.`);
   const items: Nested[] = [];
-  while (!scanner.accept(')')) if (!scanner.accept(',')) items.push(readNested(scanner, depth + 1));
+  for (let commas = 0; !scanner.accept(')');) {
+    if (!scanner.accept(',')) items.push(readNested(scanner, keepsGaps, depth + 1));
+    else if (keepsGaps && ++commas > items.length) items.push('');
+  }
   return items;
 }
 
