@@ -32,6 +32,7 @@ export class Column {
     private readonly join: Join,
   ) {
     const { schema } = context.population;
+    join.beginPass();
     this.size = schema.columnStates(dependency).length;
     this.gates = join.outwards().flatMap((instance) => {
       const exist = schema.existOf(join.instances[instance].classId)?.id;

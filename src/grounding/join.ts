@@ -1,28 +1,10 @@
 import { InputError } from '../engine/error.ts';
-import { cellsOf, comparable, isBlank } from '../model/cells.ts';
+import { cellsOf, isBlank, matchingForm } from '../model/cells.ts';
 import { LIMITS } from '../model/limits.ts';
 import { KEY, type ColumnRef, type Condition, type Dependency, type Id, type Instance } from '../model/model.ts';
 import { classesOf, constraintOfPath, pathOf, sameInstance } from '../model/paths.ts';
+import { indexByCode, rowsSureToBeVisited, type Side, type Stage, type Test } from './join-stages.ts';
 import type { Population } from './population.ts';
-
-/** One side of a condition: an instance, and a code for each of its objects. Equal values share a code; -1 is no value. */
-interface Side {
-  readonly instance: number;
-  readonly codes: Int32Array;
-}
-
-interface Test {
-  readonly sides: readonly [Side, Side];
-  readonly isEqual: boolean;
-}
-
-/** Binds one more instance: through an index if an equality allows, else by trying all its objects. */
-interface Stage {
-  readonly instance: number;
-  readonly count: number;
-  readonly probe?: { readonly by: Side; readonly starts: Int32Array; readonly objects: Int32Array };
-  readonly tests: readonly Test[];
-}
 
 /** The join that a dependency describes, which can be entered from a child or from a parent. */
 export class Join {
@@ -53,6 +35,17 @@ export class Join {
     this.binding = this.instances.map(() => 0);
   }
 
+  /** The limit is on the rows of one pass over the objects, and a join serves many. */
+  beginPass(): void {
+    this.steps = 0;
+  }
+
+  /** Refuses a pass over all child objects before it starts, if the indexes show that it would pass the limit. */
+  checkSize(): void {
+    const stages = this.stagesFrom(this.child);
+    if (rowsSureToBeVisited(stages) > LIMITS.joinSteps) throw this.tooLarge();
+  }
+
   /** Visits each way to give every instance an object, with `start` held at `object`. The binding is reused. */
   forEachMatch(start: number, object: number, visit: (binding: readonly number[]) => void): void {
     const stages = this.stagesFrom(start);
@@ -78,6 +71,11 @@ export class Join {
     return this.stagesFrom(this.child).map(({ instance }) => instance);
   }
 
+  private tooLarge(): InputError {
+    const name = this.population.schema.dependencyName(this.dependency);
+    return new InputError(`The constraint of ${name} joins more than ${LIMITS.joinSteps.toLocaleString('en')} rows.`);
+  }
+
   private stagesFrom(start: number): Stage[] {
     return this.plans.get(start) ?? this.plans.set(start, this.plan(start)).get(start)!;
   }
@@ -90,10 +88,7 @@ export class Join {
     if (probe && (code < 0 || code + 1 >= probe.starts.length)) return;
     const start = probe ? probe.starts[code] : 0;
     const end = probe ? probe.starts[code + 1] : count;
-    if ((this.steps += end - start) > LIMITS.joinSteps) {
-      const name = this.population.schema.dependencyName(this.dependency);
-      throw new InputError(`The constraint of ${name} joins more than ${LIMITS.joinSteps.toLocaleString('en')} rows.`);
-    }
+    if ((this.steps += end - start) > LIMITS.joinSteps) throw this.tooLarge();
     for (let i = start; i < end; i++) {
       binding[instance] = probe ? probe.objects[i] : i;
       if (this.passes(tests)) this.descend(stages, depth + 1, visit);
@@ -137,15 +132,23 @@ export class Join {
 
   private compile({ left, right, isEqual }: Condition): Test {
     const [a, b] = [this.asObjects(left), this.asObjects(right)];
-    const dictionary = new Map<string, number>();
-    const byText = (ref: ColumnRef): Int32Array =>
-      Int32Array.from(this.asTexts(ref), (text) => {
-        const value = comparable(text);
-        return isBlank(text) ? -1 : (dictionary.get(value) ?? dictionary.set(value, dictionary.size).size - 1);
-      });
-    const codes = a && b && a.classId === b.classId ? [a.objects, b.objects] : [byText(left), byText(right)];
+    const codes = a && b && a.classId === b.classId ? [a.objects, b.objects] : this.codesByText([left, right]);
     const side = (ref: ColumnRef, i: number): Side => ({ instance: this.numberOf(ref), codes: codes[i] });
     return { sides: [side(left, 0), side(right, 1)], isEqual };
+  }
+
+  private codesByText(refs: readonly ColumnRef[]): Int32Array[] {
+    const columns = refs.map((ref) => this.asTexts(ref));
+    const formOf = matchingForm(columns);
+    // A mark for a missing value can be a key, as NA is Namibia's.
+    const keys = new Set(columns.flatMap((texts, i) => (this.asObjects(refs[i]) ? texts.filter(isBlank) : [])));
+    const dictionary = new Map<string, number>();
+    const codeOf = (text: string): number => {
+      if (text === '' || (isBlank(text) && !keys.has(text.trim()))) return -1;
+      const form = formOf(text);
+      return dictionary.get(form) ?? dictionary.set(form, dictionary.size).size - 1;
+    };
+    return columns.map((texts) => Int32Array.from(texts, codeOf));
   }
 
   /** A column's cells as objects of a class, if it is a key or refers to one. */
@@ -165,15 +168,4 @@ export class Join {
     const cells = cellsOf(table, ref.column);
     return keys.map((_, object) => cells[rows ? rows[object] : object] ?? '');
   }
-}
-
-/** The objects with code c are objects[starts[c]] up to objects[starts[c + 1]]. */
-function indexByCode(codes: Int32Array): { starts: Int32Array; objects: Int32Array } {
-  const starts = new Int32Array(codes.reduce((most, code) => Math.max(most, code), -1) + 2);
-  for (const code of codes) if (code >= 0) starts[code + 1]++;
-  for (let code = 1; code < starts.length; code++) starts[code] += starts[code - 1];
-  const next = starts.slice();
-  const objects = new Int32Array(codes.length);
-  codes.forEach((code, object) => code >= 0 && (objects[next[code]++] = object));
-  return { starts, objects };
 }

@@ -1,7 +1,7 @@
 import { InputError, listOf } from '../engine/error.ts';
 import { stateOfNumber, unknownState } from '../engine/tensor/variable.ts';
 import type { Population } from '../grounding/population.ts';
-import { stateMatcher } from '../model/cells.ts';
+import { parseCellNumber, stateMatcher } from '../model/cells.ts';
 import type { Attribute, Claim, Finding, Subject } from '../model/model.ts';
 import { isProbabilistic } from '../model/schema.ts';
 import { METHODS, type Method } from './solve.ts';
@@ -29,6 +29,9 @@ const isEntries = (value: unknown): value is Entries =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 const isNames = (value: unknown): boolean => Array.isArray(value) && value.every((name) => typeof name === 'string');
 const isPositive = (value: unknown): boolean => typeof value === 'number' && value >= 1;
+
+/** JSON has no infinity, so a bound may be text. */
+const boundOf = (value: unknown): number => (typeof value === 'string' ? parseCellNumber(value) : Number(value));
 
 const SHAPES: Record<keyof Query, [string, (value: unknown) => boolean]> = {
   evidence: ['an object', isEntries],
@@ -93,7 +96,7 @@ export class Names {
     const attribute = this.attributeOf(name);
     const isText = typeof given === 'string' || typeof given === 'number' || typeof given === 'boolean';
     const state =
-      typeof given === 'number'
+      typeof given === 'number' && attribute.ticks
         ? stateOfNumber(attribute, given)
         : isText
           ? stateMatcher(attribute)(String(given))
@@ -103,10 +106,10 @@ export class Names {
     return state;
   }
 
-  /** The query's findings after the model's own, which they override. */
+  /** The query's findings after the model's own, which they override. Hiding concerns the data alone. */
   findings(query: Query, saved: readonly Finding[]): Finding[] {
+    const hidden = (query.hide ?? []).map((name): Finding => ({ ...this.subject(name), kind: 'ignore' }));
     const stated = [
-      ...(query.hide ?? []).map((name): Finding => ({ ...this.subject(name), kind: 'ignore' })),
       ...Object.entries(query.evidence ?? {}).map(([name, given]): Finding => ({
         ...this.subject(name),
         ...this.claim(name, given),
@@ -119,7 +122,7 @@ export class Names {
     ];
     const isOverridden = ({ attribute, object }: Finding): boolean =>
       stated.some((other) => other.attribute === attribute && (other.object === null || other.object === object));
-    return [...saved.filter((finding) => !isOverridden(finding)), ...stated];
+    return [...hidden, ...saved.filter((finding) => !isOverridden(finding)), ...stated];
   }
 
   private attributeOf(name: string): Attribute {
@@ -133,8 +136,8 @@ export class Names {
       const [low, high] = given.between as unknown[];
       return {
         kind: 'range',
-        low: low === null ? -Infinity : Number(low),
-        high: high === null ? Infinity : Number(high),
+        low: low === null ? -Infinity : boundOf(low),
+        high: high === null ? Infinity : boundOf(high),
       };
     }
     const weights = states.map(() => 0);

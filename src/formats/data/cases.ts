@@ -1,4 +1,5 @@
-import { newClass } from '../../model/create.ts';
+import { freeName, newClass } from '../../model/create.ts';
+import { sameFindings, saveScenario } from '../../model/edits/findings.ts';
 import { boundsOf, boxesIn, CONTAINER, hasLayout } from '../../model/geometry.ts';
 import type { Model } from '../../model/model.ts';
 import { schemaOf } from '../../model/schema.ts';
@@ -22,7 +23,7 @@ export function withCases(model: Model, source: TableSource, report: string[]): 
   );
   const layout = hasLayout(model) ? { ...model.layout, ...Object.fromEntries(inside), [entity.id]: corner } : {};
   const wrapped = {
-    ...model,
+    ...withFindingsSaved(model, report),
     classes: [entity],
     attributes: model.attributes.map((attribute) => ({ ...attribute, classId: entity.id })),
     findings: [],
@@ -30,4 +31,16 @@ export function withCases(model: Model, source: TableSource, report: string[]): 
   };
   report.push(`Each row of ${entity.name} is taken as one case: an object that has all the variables.`);
   return { ...wrapped, tables: { [entity.id]: tableFor(schemaOf(wrapped), entity, raw, report) } };
+}
+
+/** Left on, a finding would hold for every case and override its cell. */
+function withFindingsSaved(model: Model, report: string[]): Model {
+  if (model.findings.length === 0) return model;
+  const saved = model.scenarios.find(({ findings }) => sameFindings(findings, model.findings));
+  const isTaken = (name: string): boolean => model.scenarios.some((scenario) => scenario.name === name);
+  const name = saved?.name ?? freeName('Before the cases', isTaken, ' ');
+  report.push(
+    `The findings were switched off, since they would override the cells of every case. They are kept as the scenario "${name}".`,
+  );
+  return saved ? model : saveScenario(model, name);
 }

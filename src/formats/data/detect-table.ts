@@ -4,7 +4,8 @@ import type { SourceFile } from '../project.ts';
 import { decodeText } from '../text/decode.ts';
 import { isSqlite } from './sqlite.ts';
 
-export const SEPARATORS = [',', ';', '\t', '|'];
+/** The comma comes late, since it is the likeliest to be part of a cell. */
+export const SEPARATORS = ['\t', ';', ',', '|'];
 /** As much of a file as it takes to tell a table. */
 export const TABLE_HEAD_BYTES = 2 ** 16;
 const ROWS_TRIED = 100;
@@ -12,7 +13,7 @@ const MOST_TITLE_LINES = 10;
 
 export const isTextTable = (path: string): boolean => /\.(csv|tsv|tab|txt)$/i.test(path);
 
-const isSentence = (text: string): boolean => /\S+\s+\S+\s+\S*\p{Ll}{3}[.!:]$/u.test(text.trim().slice(-200));
+const isSentence = (text: string): boolean => /\S+\s+\S+\s+\S*\p{Ll}{2}[.!:]$/u.test(text.trim().slice(-200));
 
 function linesOf(bytes: Uint8Array): string[] {
   try {

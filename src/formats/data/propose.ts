@@ -1,13 +1,11 @@
 import { InputError, listOf } from '../../engine/error.ts';
-import { discretized } from '../../engine/tensor/variable.ts';
-import { comparable, isBlank, parseCellNumber } from '../../model/cells.ts';
-import { BINARY_STATES, emptyModel, integerStates, newAttribute, newClass, newId } from '../../model/create.ts';
+import { isBlank } from '../../model/cells.ts';
+import { emptyModel, newAttribute, newClass, newId } from '../../model/create.ts';
 import type { Attribute, Model, ModelClass } from '../../model/model.ts';
 import { schemaOf } from '../../model/schema.ts';
+import { domainOf, PLAIN } from './domains.ts';
+import { plainNumbers } from './number-styles.ts';
 import { looseName, tableFor, type RawTable } from './raw-table.ts';
-
-const MOST_STATES = 12;
-const INTERVALS = 4;
 
 /** Guesses a schema from tables: entities and relationships from the keys, and states from the values. */
 export function proposeModel(name: string, tables: readonly RawTable[], report: string[]): Model {
@@ -37,7 +35,9 @@ export function proposeModel(name: string, tables: readonly RawTable[], report: 
     tables.map((table) => [table, newClass(isRelationship(table) ? 'relationship' : 'entity', table.name.trim())]),
   );
   const attributes: Attribute[] = [];
-  const classes = tables.map((table): ModelClass => {
+  const remarks: string[] = [];
+  const respelt = tables.map((table) => ({ ...table, cells: [...table.cells], hasPlainNumbers: true }));
+  const classes = tables.map((table, i): ModelClass => {
     const modelClass = bare.get(table)!;
     const links = linksOf(table);
     const entityOf = (column: string): string => bare.get(targetOf(table, column)!)!.id;
@@ -50,7 +50,11 @@ export function proposeModel(name: string, tables: readonly RawTable[], report: 
       const isLink = links.includes(column);
       const isNamedAsKey = !keys.get(table) && !isLink && looseName(column) === looseName(`${table.name}_id`);
       const isKey = column === keys.get(table) || isNamedAsKey;
-      const domain = isKey || isLink ? PLAIN : domainOf(column, table.cells[position]);
+      const cells = isKey || isLink ? undefined : plainNumbers(table, position, remarks);
+      const domain = cells ? domainOf(column, cells) : PLAIN;
+      if (cells && domain !== PLAIN) respelt[i].cells[position] = cells;
+      if (cells?.length && cells.every(isBlank))
+        remarks.push(`In table ${table.name}, column ${column} has no values, and was given the states 0 and 1.`);
       attributes.push(
         newAttribute(column.trim(), modelClass.id, {
           ...domain,
@@ -74,15 +78,16 @@ export function proposeModel(name: string, tables: readonly RawTable[], report: 
     .filter(({ type, isKey, references }) => type === 'plain' && !isKey && !references)
     .map(({ id }) => schema.fullName(id));
   if (binned.length > 0)
-    report.push(`These have many numbers, and were cut into intervals of about equal counts: ${listOf(binned)}.`);
+    report.push(
+      `These have many numbers, and were cut into intervals of about equal counts, with a state of its own for a very common value: ${listOf(binned)}.`,
+    );
   if (plain.length > 0)
     report.push(`These have too many different values to be states, and are plain columns: ${listOf(plain)}.`);
-  return {
-    ...structure,
-    tables: Object.fromEntries(
-      classes.map((modelClass, i) => [modelClass.id, tableFor(schema, modelClass, tables[i], report)]),
-    ),
-  };
+  report.push(...remarks);
+  const data = classes.map(
+    (modelClass, i) => [modelClass.id, tableFor(schema, modelClass, respelt[i], report)] as const,
+  );
+  return { ...structure, tables: Object.fromEntries(data) };
 }
 
 const stemsOf = ({ name }: RawTable): string[] => [
@@ -104,31 +109,4 @@ function namesKeyOf(column: string, table: RawTable, key: string): boolean {
     (name === looseName(key) && name !== 'id') ||
     stemsOf(table).some((stem) => name === `${stem}_id` || name === `${stem}id`)
   );
-}
-
-type Domain = Pick<Attribute, 'type' | 'states' | 'ticks'>;
-const PLAIN: Domain = { type: 'plain', states: [] };
-
-function domainOf(name: string, cells: readonly string[]): Domain {
-  const given = cells.filter((text) => !isBlank(text));
-  const distinct = [
-    ...new Map([...new Set(given)].toReversed().map((text) => [comparable(text), text.trim()])).values(),
-  ];
-  const numbers = distinct.map(parseCellNumber).sort((a, b) => a - b);
-  if (!numbers.every(Number.isFinite)) {
-    const isCategory = distinct.length <= 2 * MOST_STATES && (distinct.length < given.length || distinct.length <= 2);
-    return isCategory ? { type: 'enumerated', states: distinct.sort() } : PLAIN;
-  }
-  if (numbers.every((x) => x === 0 || x === 1)) return { type: 'binary', states: BINARY_STATES };
-  const [lowest, highest] = [numbers[0], numbers.at(-1)!];
-  if (numbers.every(Number.isSafeInteger) && highest - lowest < MOST_STATES)
-    return { type: 'integer', states: integerStates(name, lowest, highest) };
-  if (numbers.length <= MOST_STATES / 2) return { type: 'enumerated', states: numbers.map(String) };
-  const sorted = Float64Array.from(given, parseCellNumber).sort();
-  const cuts = Array.from(
-    { length: INTERVALS - 1 },
-    (_, i) => sorted[Math.floor(((i + 1) * sorted.length) / INTERVALS)],
-  );
-  const ticks = [...new Set([lowest, ...cuts, highest])];
-  return { type: 'discretized', states: discretized(name, ticks).states, ticks };
 }

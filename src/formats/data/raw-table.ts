@@ -1,7 +1,8 @@
 import { InputError, listOf } from '../../engine/error.ts';
-import { foldCase, labelMatcher } from '../../model/cells.ts';
+import { foldCase, isBlank, labelMatcher } from '../../model/cells.ts';
 import type { DataTable, Id, Model, ModelClass } from '../../model/model.ts';
 import { isProbabilistic, isUncertain, schemaOf, type Schema } from '../../model/schema.ts';
+import { plainNumbers } from './number-styles.ts';
 
 /** A table as a file holds it, before it is matched to a class. */
 export interface RawTable {
@@ -9,6 +10,10 @@ export interface RawTable {
   readonly header: readonly string[];
   /** By column. */
   readonly cells: readonly (readonly string[])[];
+  /** What parts the cells of a text file, which hints at its decimal mark. */
+  readonly separator?: string;
+  /** Set once its numbers have been respelt, which must not happen twice. */
+  readonly hasPlainNumbers?: boolean;
   readonly primaryKey?: readonly string[];
   /** For each column declared as a foreign key, the table that it refers to. */
   readonly foreignKeys?: ReadonlyMap<string, string>;
@@ -63,23 +68,29 @@ export function missingTables(model: Model): string[] {
     .map(({ name }) => name);
 }
 
-export function tableFor(
-  schema: Schema,
-  modelClass: ModelClass,
-  { header, cells }: RawTable,
-  report: string[],
-): DataTable {
+export function tableFor(schema: Schema, modelClass: ModelClass, raw: RawTable, report: string[]): DataTable {
+  const { header, cells } = raw;
   const wanted = schema.columnsOf(modelClass.id);
   const match = nameMatcher(wanted.map(({ name }) => name));
   const rowCount = cells[0]?.length ?? 0;
   const columns: Record<Id, readonly string[]> = {};
+  const marks = new Set<string>();
   const unused = header.filter((title, position) => {
     const column = wanted[match(title)];
     if (!column) return title !== '' || cells[position].some(Boolean);
     if (column.id in columns) throw new InputError(`Table ${modelClass.name} has the column ${column.name} twice.`);
-    columns[column.id] = column.isKey || column.target ? withoutZeroDecimals(cells[position]) : cells[position];
+    const { id, isKey, attribute } = column;
+    if (attribute && isProbabilistic(attribute)) {
+      columns[id] = raw.hasPlainNumbers ? cells[position] : plainNumbers(raw, position, report, attribute.states);
+      for (const text of columns[id])
+        if (text !== '' && isBlank(text) && !attribute.states.includes(text)) marks.add(`"${text}" in ${column.name}`);
+    } else columns[id] = isKey ? withoutZeroDecimals(cells[position]) : cells[position];
+    if (isKey && columns[id] !== cells[position])
+      report.push(`In table ${modelClass.name}, keys such as "${cells[position][0]}" were read as ${columns[id][0]}.`);
     return false;
   });
+  if (marks.size > 0) report.push(`In table ${modelClass.name}, these count as unobserved: ${listOf([...marks])}.`);
+  if (rowCount === 0) report.push(`Table ${modelClass.name} has no rows.`);
   const absent = wanted.filter(({ id }) => !(id in columns));
   const isReferred = schema.classes.some(({ id }) => schema.columnsOf(id).some(({ target }) => target === modelClass));
   for (const { id, name, isKey, attribute } of absent) {
@@ -106,7 +117,7 @@ export function tableFor(
 
 /** A spreadsheet or pandas may have turned the keys 1, 2, 3 into 1.0, 2.0, 3.0. */
 function withoutZeroDecimals(cells: readonly string[]): readonly string[] {
-  return cells.every((text) => text === '' || /^-?\d+[.,]0+$/.test(text))
-    ? cells.map((text) => text.replace(/[.,]0+$/, ''))
-    : cells;
+  if (cells.length === 0 || !cells.every((text) => /^(-?\d+[.,]0{1,2})?$/.test(text))) return cells;
+  const whole = cells.map((text) => text.replace(/[.,]0+$/, ''));
+  return new Set(whole).size === new Set(cells).size ? whole : cells;
 }
