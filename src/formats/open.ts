@@ -8,7 +8,7 @@ import { classFor, missingTables, tablesFor } from './data/raw-table.ts';
 import { sourcesOf } from './data/sources.ts';
 import { isSideFile, logPathOf, withLog } from './data/sqlite-log.ts';
 import type { Sqlite } from './data/sqlite.ts';
-import { detect, MODEL_FORMATS, type KnownFile, type ModelFormat } from './detect.ts';
+import { detect, foreignFormatOf, MODEL_FORMATS, type KnownFile, type ModelFormat } from './detect.ts';
 import { inFile } from './errors.ts';
 import { scenariosOf, type Imported } from './networks/spec.ts';
 import { readUaiEvidence } from './networks/uai.ts';
@@ -44,8 +44,11 @@ const isData = ({ kind }: KnownFile): boolean => kind === 'csv' || kind === 'sql
 
 async function identified(files: readonly SourceFile[]): Promise<KnownFile[]> {
   return (await unpack(files)).map((file) => {
-    const kind = isSideFile(file.path) ? 'part' : detect(file);
-    return { ...file, kind: kind === 'unknown' && looksLikeTable(file.bytes) ? 'csv' : kind };
+    if (isSideFile(file.path)) return { ...file, kind: 'part' };
+    // The content outranks an extension that names another format.
+    const nameless = { ...file, path: '' };
+    const isTable = detect(nameless) === 'unknown' && !foreignFormatOf(nameless) && looksLikeTable(file.bytes);
+    return { ...file, kind: isTable ? 'csv' : detect(file) };
   });
 }
 

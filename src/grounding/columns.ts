@@ -32,7 +32,6 @@ export class Column {
     private readonly join: Join,
   ) {
     const { schema } = context.population;
-    join.beginPass();
     this.size = schema.columnStates(dependency).length;
     this.gates = join.outwards().flatMap((instance) => {
       const exist = schema.existOf(join.instances[instance].classId)?.id;

@@ -15,6 +15,8 @@ export class Join {
   private readonly tests: Test[];
   private readonly plans = new Map<number, Stage[]>();
   private readonly binding: number[];
+  /** For each starting instance, the rows visited so far. An object's walk counts once, however many edits repeat it. */
+  private readonly tallies = new Map<number, { steps: number; isCounted: Uint8Array }>();
   private steps = 0;
 
   constructor(
@@ -35,11 +37,6 @@ export class Join {
     this.binding = this.instances.map(() => 0);
   }
 
-  /** The limit is on the rows of one pass over the objects, and a join serves many. */
-  beginPass(): void {
-    this.steps = 0;
-  }
-
   /** Refuses a pass over all child objects before it starts, if the indexes show that it would pass the limit. */
   checkSize(): void {
     const stages = this.stagesFrom(this.child);
@@ -49,9 +46,15 @@ export class Join {
   /** Visits each way to give every instance an object, with `start` held at `object`. The binding is reused. */
   forEachMatch(start: number, object: number, visit: (binding: readonly number[]) => void): void {
     const stages = this.stagesFrom(start);
+    if (!this.tallies.has(start))
+      this.tallies.set(start, { steps: 0, isCounted: new Uint8Array(start < 0 ? 1 : stages[0].count) });
+    const tally = this.tallies.get(start)!;
+    this.steps = tally.isCounted[object] ? 0 : tally.steps;
     if (start >= 0) this.binding[start] = object;
     if (start < 0) this.descend(stages, 0, visit);
     else if (this.passes(stages[0].tests)) this.descend(stages, 1, visit);
+    if (!tally.isCounted[object]) tally.steps = this.steps;
+    tally.isCounted[object] = 1;
   }
 
   /** The distinct objects of instance `wanted` that match, in the order of their table. */
@@ -88,7 +91,11 @@ export class Join {
     if (probe && (code < 0 || code + 1 >= probe.starts.length)) return;
     const start = probe ? probe.starts[code] : 0;
     const end = probe ? probe.starts[code + 1] : count;
-    if ((this.steps += end - start) > LIMITS.joinSteps) throw this.tooLarge();
+    if ((this.steps += end - start) > LIMITS.joinSteps) {
+      // A later question about a few objects may well fit.
+      this.tallies.clear();
+      throw this.tooLarge();
+    }
     for (let i = start; i < end; i++) {
       binding[instance] = probe ? probe.objects[i] : i;
       if (this.passes(tests)) this.descend(stages, depth + 1, visit);

@@ -1,6 +1,5 @@
-import type { Dependency, Id } from '../model/model.ts';
+import type { Id } from '../model/model.ts';
 import { joinOf, type Grounding, type GroundVariable } from './grounding.ts';
-import type { Join } from './join.ts';
 import type { Observations } from './observations.ts';
 
 /**
@@ -28,13 +27,6 @@ export function groundRelevant(
       marks[object] |= way;
     }
   };
-  const begun = new Set<Join>();
-  const walked = (dependency: Dependency): Join => {
-    const join = joinOf(population, dependency);
-    if (!begun.has(join)) join.beginPass();
-    begun.add(join);
-    return join;
-  };
 
   while (pending.length > 0) {
     const { variable, isFromChild } = pending.pop()!;
@@ -47,14 +39,14 @@ export function groundRelevant(
       withCpd.add(variable);
       grounding.reserveHelpers(variable.attribute, variable.object);
       for (const dependency of schema.dependenciesOf(variable.attribute)) {
-        const join = walked(dependency);
+        const join = joinOf(population, dependency);
         send(dependency.parent, join.matches(join.child, variable.object, join.parent), true);
       }
     }
     if (!isFixed && !passedDown.has(variable)) {
       passedDown.add(variable);
       for (const dependency of schema.dependentsOf(variable.attribute)) {
-        const join = walked(dependency);
+        const join = joinOf(population, dependency);
         send(dependency.child, join.matches(join.parent, variable.object, join.child), false);
       }
     }

@@ -92,7 +92,7 @@ test('generated columns are read, and what is not read is reported', async () =>
 
 test('a table is told by its content', async () => {
   const table = '"loan_id";"sum"\r\n1;5\r\n2;6\r\n';
-  for (const name of ['loan.asc', 'loan.dat', 'loan'])
+  for (const name of ['loan.asc', 'loan.dat', 'loan.net', 'loan'])
     expect(columnsOf(await open({ [name]: table }))).toEqual(['1,2', '5,6']);
   const { model, report } = await open({
     'loan.bak': table,
