@@ -22,7 +22,7 @@ function crc32(bytes: Uint8Array): number {
 
 /** Deflate shrinks nothing by more than this, so a file that states more is damaged rather than large. */
 const GREATEST_RATIO = 1100;
-const GZIP_STEP = 2 ** 14;
+const GZIP_STEP = 2 ** 12;
 const GZIP_TRAILER = 8;
 
 /** Reads every member, which a browser's own decoder does not. Counts as it goes, since only the last size is stated. */

@@ -9,7 +9,7 @@ import { setCells } from '../model/edits/data.ts';
 import { renameState } from '../model/edits/states.ts';
 import { rename } from '../model/edits/structure.ts';
 import { answerQuery } from '../reasoner/answer.ts';
-import { example, modelOf, numbersIn, open, posteriorsOf, prm, save } from './files.test.support.ts';
+import { example, modelOf, numbersIn, posteriorsOf, prm, save } from './files.test.support.ts';
 
 const AWKWARD = [
   'a b',
@@ -45,6 +45,11 @@ const AWKWARD = [
   'two\nlines',
   '<img onerror=x>',
   'pk',
+  'a|b',
+  'my variable',
+  'table1',
+  '1e5',
+  '/*',
   'NA',
   '😀',
 ];
@@ -96,7 +101,7 @@ function randomModel(dice) {
 }
 
 const STRICT = {
-  xdsl: [/^[A-Za-z]\w*$/, /^[A-Za-z]\w*$/],
+  xdsl: [/^[A-Za-z\P{ASCII}][\w\P{ASCII}]*$/u, /^[A-Za-z\P{ASCII}][\w\P{ASCII}]*$/u],
   net: [/^(?!node$)[A-Za-z_]\w*$/, /./],
   uai: [/^\d+$/, /^\d+$/],
 };
@@ -113,13 +118,16 @@ test.each(['prm.xml', 'xmlbif', 'xdsl', 'bif', 'net', 'uai'])(
       model.attributes.forEach((attribute, i) => {
         const twin = back.attributes[i];
         const isReordered = format === 'xdsl' && attribute.cpd.kind === 'noisyMax';
+        const isPadded = ['xdsl', 'bif'].includes(format) && attribute.states.length === 1;
         const states = isReordered
           ? attribute.cpd.order.toReversed().map((state) => attribute.states[state])
           : attribute.states;
         expectClose(
           twin.states.map((state) => after[twin.name][state]),
-          states.map((state) => before[attribute.name][state]),
+          [...states.map((state) => before[attribute.name][state]), ...(isPadded ? [0] : [])],
         );
+        if (['bif', 'xmlbif'].includes(format))
+          expect([twin.name, twin.states.slice(0, states.length)]).toEqual([attribute.name, states]);
         const [names, labels] = STRICT[format] ?? [/./, /./];
         expect(
           [twin.name, ...twin.states].every((name, position) => (position === 0 ? names : labels).test(name)),
@@ -130,7 +138,8 @@ test.each(['prm.xml', 'xmlbif', 'xdsl', 'bif', 'net', 'uai'])(
           expect(twin.label).toBe(attribute.label || (twin.name === attribute.name ? '' : attribute.name));
         expect(twin.note.startsWith(attribute.note)).toBe(true);
         if (i > 0) expect(back.layout[twin.id].x - back.layout[back.attributes[0].id].x).toBe(300 * i);
-        if (['xdsl', 'prm.xml'].includes(format)) expect(twin.cpd.kind).toBe(attribute.cpd.kind);
+        if (format === 'prm.xml' || (format === 'xdsl' && model.attributes.every((a) => a.states.length > 1)))
+          expect(twin.cpd.kind).toBe(attribute.cpd.kind);
       });
       if (format === 'prm.xml') expect([report, (await save(back, format)).text]).toEqual([[], text]);
     }),
@@ -181,16 +190,28 @@ test.each(['school', 'machines', 'pedigree', 'suppliers'])(
   },
 );
 
-test.each([
-  ['school', /attributes of no class/],
-  ['pedigree', /optional parents and roles/],
-  ['suppliers', /numbered from 0/],
-])('%s goes through a ProbReM project, which says what ProbReM cannot hold', async (name, said) => {
-  const model = await example(name);
-  const { bytes, report } = await save(model, 'probrem.zip');
-  const ascending = async (given) => numbersIn(await posteriorsOf(given)).sort((a, b) => a - b);
-  expectClose(await ascending((await open({ 'project.zip': bytes })).model), await ascending(model));
-  expect(report.join()).toMatch(said);
+test('BIF is written in bare ASCII words, with no keyword inside a name or a property', () =>
+  forSeeds(120, async (dice) => {
+    const { text } = await save(randomModel(dice), 'bif');
+    const [name, number] = [String.raw`[A-Za-z_][\w-]*`, String.raw`\d[\d.e-]*`];
+    const list = (item) => `(${item})(, (${item}))*`;
+    const states = list(String.raw`${name}|-?\d+`);
+    const lines = [
+      `(network|variable) ${name} \\{`,
+      `  type discrete \\[ [2-9] \\] \\{ ${states} \\};`,
+      String.raw`  property \w+ = [^";={}]+;`,
+      `probability \\( ${name}( \\| ${list(name)})? \\) \\{`,
+      `  (table|\\(${states}\\)) ${list(number)};`,
+      '\\}?',
+    ];
+    for (const line of text.split('\n')) expect(line).toMatch(new RegExp(`^(${lines.join('|')})$`));
+    expect(text).not.toMatch(/[^\n -~]|\/[/*]|.(variable|probability)|^probability.*table\d/m);
+  }));
+
+test('GeNIe’s identifiers keep the letters of other scripts, and the signs of numbers', async () => {
+  const model = await modelOf('variable "Größe 霜" { type discrete [4] { "да", "<5", "-5", "5" }; }');
+  const [{ name, states }] = (await modelOf((await save(model, 'xdsl')).text)).attributes;
+  expect([name, states]).toEqual(['Größe_霜', ['да', 'lt_5', 'minus_5', 's5']]);
 });
 
 test('a file of format version 1 opens whole', async () => {

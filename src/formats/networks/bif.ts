@@ -1,10 +1,6 @@
-import { statesOfCell } from '../../engine/tensor/strides.ts';
-import type { Model } from '../../model/model.ts';
 import { LineError } from '../errors.ts';
-import { quoteString, Scanner } from '../text/scanner.ts';
-import { numberRows } from '../text/xml.ts';
-import { flatNetwork, reportLosses } from './flat.ts';
-import { applyProperty, observedCase, propertiesOf, type Described } from './properties.ts';
+import { Scanner } from '../text/scanner.ts';
+import { applyProperty, finishNetwork, type Described } from './properties.ts';
 import { RowTable } from './rows.ts';
 import { CellBudget, indexNodes, type NetworkSpec, type NodeSpec } from './spec.ts';
 
@@ -47,7 +43,7 @@ export function readBif(text: string): NetworkSpec {
       budget,
     );
   }
-  return { ...network, cases: observedCase(network.nodes) };
+  return finishNetwork(network);
 }
 
 /** Names up to `closer`. If commas part them into the number expected, a bare name may hold spaces. */
@@ -121,37 +117,4 @@ function readTable(scanner: Scanner, [node, ...parents]: readonly NodeSpec[], li
     else throw scanner.unexpected('a row, "table", "default" or "}"');
   }
   table.finish();
-}
-
-const KEYWORDS = /^(network|variable|probability|property|type|discrete|default|table)$/i;
-
-/** A plain word goes bare, which every reader takes. Any other name is quoted, as JavaBayes does. */
-const word = (text: string): string => (/^\w[\w-]*$/.test(text) && !KEYWORDS.test(text) ? text : quoteString(text));
-const spell = (text: string): string => text.replace(/["\\\p{Cc}\p{Cs}]/gu, '_');
-
-export function writeBif(model: Model, report: string[]): string {
-  const { nodes, table } = flatNetwork(model, { name: spell, state: spell }, report);
-  reportLosses(model, ['descriptions'], report);
-  const properties = (list: readonly string[]): string =>
-    list.map((property) => `  property "${property}";\n`).join('');
-  const variables = nodes.map(
-    (node) =>
-      `variable ${word(node.name)} {\n  type discrete [ ${node.states.length} ] { ${node.states.map(word).join(', ')} };\n${properties(propertiesOf(node))}}\n`,
-  );
-  const tables = nodes.map((node) => {
-    const sizes = node.parents.map(({ states }) => states.length);
-    const labels = node.parents.map(({ states }) => states.map(word));
-    const head = (row: number): string =>
-      sizes.length === 0
-        ? 'table'
-        : `(${statesOfCell(sizes, row)
-            .map((state, i) => labels[i][state])
-            .join(', ')})`;
-    const rows = numberRows(table(node), node.states.length, ', ').map(
-      (numbers, row) => `  ${head(row)} ${numbers};\n`,
-    );
-    const given = sizes.length > 0 ? ` | ${node.parents.map(({ name }) => word(name)).join(', ')}` : '';
-    return `probability ( ${word(node.name)}${given} ) {\n${rows.join('')}}\n`;
-  });
-  return `network ${word(spell(model.name))} {\n${properties(propertiesOf({ note: model.note }))}}\n${variables.join('')}${tables.join('')}`;
 }

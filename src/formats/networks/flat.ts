@@ -1,8 +1,10 @@
 import { listOf } from '../../engine/error.ts';
 import { topologicalOrder } from '../../engine/graph/dag.ts';
+import { statesOfCell } from '../../engine/tensor/strides.ts';
 import { normalisedRows, sumOf, tableOf } from '../../model/cpd.ts';
 import { freeName } from '../../model/create.ts';
 import { boundsOf, canvasBoxes, centreOf, hasLayout, type Point } from '../../model/geometry.ts';
+import { checkTableSize } from '../../model/limits.ts';
 import type { Attribute, Id, Model } from '../../model/model.ts';
 import { schemaOf } from '../../model/schema.ts';
 
@@ -31,10 +33,27 @@ export interface FlatNetwork {
 export interface Spelling {
   name(text: string): string;
   state(text: string): string;
+  /** A variable with one state gets a second, which never holds. */
+  readonly needsTwoStates?: boolean;
 }
 
+const SIGNS: Record<string, string> = { '<=': 'le_', '>=': 'ge_', '<': 'lt_', '>': 'gt_', '+': '_plus', '-': 'minus_' };
+
+/** Signs that tell one state from another become words, and any other character that `unfit` matches an underscore. */
+export function wordOf(text: string, unfit: RegExp): string {
+  return text.replace(/[<>]=?|\+|(?<!\w)-(?=\d|inf|$)/g, (sign) => SIGNS[sign]).replace(unfit, '_');
+}
+
+/** In ASCII. A letter loses its accents, and one of another script is spelled by its code, as `u971c`. */
 export function identifier(text: string, prefix: string): string {
-  const plain = text.normalize('NFD').replace(/\p{M}/gu, '').replace(/\W/g, '_');
+  const latin = text
+    .normalize('NFD')
+    .replace(/(?<=[A-Za-z])\p{M}+/gu, '')
+    .normalize();
+  const plain = wordOf(
+    latin.replace(/(?![A-Za-z])\p{L}/gu, (letter) => `u${letter.codePointAt(0)!.toString(16)}`),
+    /\W/gu,
+  );
   return /^[A-Za-z]/.test(plain) ? plain : prefix + plain;
 }
 
@@ -65,9 +84,14 @@ export function flatNetwork(model: Model, spelling: Spelling, report: string[]):
     spelling.name,
   );
   const changes: string[] = [];
+  const padded: string[] = [];
   const nodes = new Map(
     model.attributes.map((attribute, i): [Id, FlatNode] => {
       const states = respell(attribute.states, spelling.state);
+      if (spelling.needsTwoStates && states.length === 1) {
+        states.push(freeName('impossible', (state) => state === states[0] || state === attribute.states[0]));
+        padded.push(names[i]);
+      }
       const changed = attribute.states.flatMap((state, j) =>
         state === states[j] ? [] : [`"${state}" → ${states[j]}`],
       );
@@ -82,13 +106,34 @@ export function flatNetwork(model: Model, spelling: Spelling, report: string[]):
     }),
   );
   if (changes.length > 0) report.push(`Names that this format cannot spell were changed: ${listOf(changes, 30)}.`);
+  if (padded.length > 0)
+    report.push(`This format needs two states, so an impossible one was added to ${listOf(padded)}.`);
   for (const [id, node] of nodes) node.parents = schema.dependenciesOf(id).map(({ parent }) => nodes.get(parent)!);
 
   return {
     nodes: topologicalOrder<FlatNode>({ nodes: () => nodes.values(), parents: (node) => node.parents }),
     centres,
-    table: ({ attribute }) => summingToOne(tableOf(schema, attribute), attribute.states.length),
+    table: (node) => withAddedStates(node, summingToOne(tableOf(schema, node.attribute), node.attribute.states.length)),
   };
+}
+
+export const hasAddedStates = (node: FlatNode): boolean =>
+  [node, ...node.parents].some(({ states, attribute }) => states.length > attribute.states.length);
+
+/** An added state has no chance, and as a parent it repeats the rows of the only real one. */
+function withAddedStates(node: FlatNode, values: Float64Array): Float64Array {
+  if (!hasAddedStates(node)) return values;
+  const sizes = node.parents.map(({ states }) => states.length);
+  const realSizes = node.parents.map(({ attribute }) => attribute.states.length);
+  const [width, realWidth] = [node.states.length, node.attribute.states.length];
+  const cells = sizes.reduce((count, size) => count * size, width);
+  checkTableSize(node.name, cells);
+  const result = new Float64Array(cells);
+  for (let row = 0; row * width < cells; row++) {
+    const real = statesOfCell(sizes, row).reduce((index, state, i) => index * realSizes[i] + (state % realSizes[i]), 0);
+    result.set(values.subarray(real * realWidth, (real + 1) * realWidth), row * width);
+  }
+  return result;
 }
 
 /** Other tools refuse rows that are off, but rows that are right keep their digits. */

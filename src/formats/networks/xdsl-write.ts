@@ -6,12 +6,18 @@ import { NOTE, type Point, type Size } from '../../model/geometry.ts';
 import type { Model, NoisyMaxCpd } from '../../model/model.ts';
 import { schemaOf } from '../../model/schema.ts';
 import { numberRows, tag, writeXml, type Tag } from '../text/xml.ts';
-import { flatNetwork, identifier, reportLosses, summingToOne, type FlatNode } from './flat.ts';
+import { flatNetwork, hasAddedStates, reportLosses, summingToOne, wordOf, type FlatNode } from './flat.ts';
 
 const ICON: Size = { width: 100, height: 44 };
 const FONT = tag('font', { color: '000000', name: 'Arial', size: 8 });
 
 const prose = (text: string): string => text.replace(/\r\n?|\n/g, '\\n');
+
+/** GeNIe counts every character beyond ASCII as a letter. */
+function identifier(text: string, prefix: string): string {
+  const word = wordOf(text, /[^\w\u0080-\u{10ffff}]|[\p{Z}\p{C}]/gu);
+  return /^[\d_]|^$/.test(word) ? prefix + word : word;
+}
 
 function position({ x, y }: Point, { width, height }: Size): Tag {
   return tag('position', {}, [x - width / 2, y - height / 2, x + width / 2, y + height / 2].join(' '));
@@ -21,7 +27,7 @@ export function writeXdsl(original: Model, report: string[]): string {
   const model = strongestFirst(original, report);
   const { nodes, table, centres } = flatNetwork(
     model,
-    { name: (text) => identifier(text, 'n'), state: (text) => identifier(text, 's') },
+    { name: (text) => identifier(text, 'n'), state: (text) => identifier(text, 's'), needsTwoStates: true },
     report,
   );
   reportLosses(model, ['scenarios', 'notes', 'noisyMax', 'descriptions'], report);
@@ -84,13 +90,11 @@ function strongestFirst(model: Model, report: string[]): Model {
   return model;
 }
 
-/** Undefined when some parent has no state without effect, which GeNIe requires. */
-function noisyMaxParameters(
-  model: Model,
-  { name, states, attribute }: FlatNode,
-  cpd: NoisyMaxCpd,
-  report: string[],
-): Tag[] | undefined {
+/** Undefined when GeNIe's noisy-MAX cannot hold the node. */
+function noisyMaxParameters(model: Model, node: FlatNode, cpd: NoisyMaxCpd, report: string[]): Tag[] | undefined {
+  const { name, states, attribute } = node;
+  if (hasAddedStates(node))
+    return void report.push(`${name} was written as a full table, since it or a parent has only one state.`);
   const strengths: number[] = [];
   const parameters: number[] = [];
   for (const dependency of schemaOf(model).dependenciesOf(attribute.id)) {

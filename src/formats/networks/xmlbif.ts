@@ -15,7 +15,7 @@ import {
   type XmlElement,
 } from '../text/xml.ts';
 import { flatNetwork, reportLosses } from './flat.ts';
-import { applyProperty, observedCase, propertiesOf, type Described } from './properties.ts';
+import { applyProperty, finishNetwork, nameAndComment, nodeProperties, type Described } from './properties.ts';
 import { RowTable } from './rows.ts';
 import { CellBudget, indexNodes, type NetworkSpec, type NodeSpec } from './spec.ts';
 
@@ -77,14 +77,10 @@ export function readXmlbif(text: string): NetworkSpec {
     table.finish();
   }
   const report = others.length > 0 ? [`The file holds ${others.length + 1} networks. Only the first was opened.`] : [];
-  return withProperties<NetworkSpec>(network, {
-    name: textOf(network, 'NAME'),
-    nodes,
-    cases: observedCase(nodes),
-    report,
-  });
+  return finishNetwork(withProperties<NetworkSpec>(network, { name: textOf(network, 'NAME'), nodes, report }));
 }
 
+const UNSAFE = /[^\x20-\ud7ff\ue000-\ufffd]/g;
 const spell = (text: string): string => text.replace(NOT_XML, '_');
 
 export function writeXmlbif(model: Model, report: string[]): string {
@@ -96,7 +92,7 @@ export function writeXmlbif(model: Model, report: string[]): string {
     tag('VARIABLE', { TYPE: 'nature' }, [
       tag('NAME', {}, node.name),
       ...each('OUTCOME', node.states),
-      ...each('PROPERTY', propertiesOf(node)),
+      ...each('PROPERTY', nodeProperties(node, UNSAFE)),
     ]),
   );
   const definitions = nodes.map((node) =>
@@ -109,6 +105,6 @@ export function writeXmlbif(model: Model, report: string[]): string {
       tag('TABLE', {}, numberRows(table(node), node.states.length).join(' ')),
     ]),
   );
-  const head = [tag('NAME', {}, model.name), ...each('PROPERTY', propertiesOf({ note: model.note }))];
+  const head = [tag('NAME', {}, model.name), ...each('PROPERTY', nameAndComment(model, model.name, UNSAFE))];
   return writeXml(tag('BIF', { VERSION: '0.3' }, [tag('NETWORK', {}, [...head, ...variables, ...definitions])]));
 }

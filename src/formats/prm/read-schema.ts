@@ -132,7 +132,7 @@ function refuseRepeats(elements: readonly XmlElement[], names: readonly string[]
 function readClass(element: XmlElement): ModelClass {
   const name = required(element, 'name');
   if (element.name.toLowerCase() === 'entity') return newClass('entity', name, describedBy(element));
-  const type = (attributeOf(element, 'type') ?? 'm:n')
+  const type = (attributeOf(element, 'type') ?? attributeOf(element, 'cardinality') ?? 'm:n')
     .trim()
     .toLowerCase()
     .replace(/^(n:[mn]|m:m)$/, 'm:n');

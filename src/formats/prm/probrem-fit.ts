@@ -1,0 +1,154 @@
+import { listOf } from '../../engine/error.ts';
+import { numericValues } from '../../engine/tensor/variable.ts';
+import { cellsOf, labelMatcher, stateMatcher } from '../../model/cells.ts';
+import { freeName, newAttribute, newClass } from '../../model/create.ts';
+import { mapRecord } from '../../model/edits/basics.ts';
+import { KEY, type Attribute, type ColumnRef, type Dependency, type Id, type Model } from '../../model/model.ts';
+import { isProbabilistic, isUncertain, schemaOf } from '../../model/schema.ts';
+import { withSqlNames } from './probrem-names.ts';
+
+/** The same model in the terms that ProbReM has, as far as there are any. */
+export function fitToProbrem(model: Model, report: string[]): Model {
+  return [withoutFreeAttributes, withNumberedKeys, withNumberedStates, withSqlNames].reduce(
+    (fitted, step) => step(fitted, report),
+    model,
+  );
+}
+
+const isWhole = (text: string): boolean => /^(0|-?[1-9]\d{0,14})$/.test(text);
+
+function withCells(model: Model, classId: Id, column: Id, cells: readonly string[]): Model {
+  const table = model.tables[classId];
+  return {
+    ...model,
+    tables: { ...model.tables, [classId]: { ...table, columns: { ...table.columns, [column]: cells } } },
+  };
+}
+
+/** Attributes of no class go into an entity of one object, to which a column of ones joins the other classes. */
+function withoutFreeAttributes(original: Model, report: string[]): Model {
+  const schema = schemaOf(original);
+  const free = schema.attributesOf(null);
+  const classesAt = ({ parent, child }: Dependency): (Id | null)[] =>
+    [parent, child].map((id) => schema.attribute(id).classId);
+  const crossing = original.dependencies.filter((dependency) => classesAt(dependency).filter(Boolean).length === 1);
+  const otherClass = (dependency: Dependency): Id => classesAt(dependency).find(Boolean)!;
+  const hasAllData = original.classes.every(({ id }) => original.tables[id]);
+  const canJoin = (dependency: Dependency): boolean =>
+    !dependency.constraint && !isUncertain(schema.class(otherClass(dependency)));
+  if (free.length === 0 || !hasAllData || !crossing.every(canJoin)) return original;
+
+  const world = newClass(
+    'entity',
+    freeName('World', (name) => original.classes.some((other) => other.name.toLowerCase() === name.toLowerCase())),
+  );
+  const links = new Map(
+    [...new Set(crossing.map(otherClass))].map((id) => [
+      id,
+      newAttribute(`${schema.class(id).name}_world`, id, { type: 'plain', states: [], references: world.id }),
+    ]),
+  );
+  const joined = (dependency: Dependency): Dependency => {
+    const { id, classId } = links.get(otherClass(dependency))!;
+    const [left, right] = [
+      { classId: classId!, role: '', column: id },
+      { classId: world.id, role: '', column: KEY },
+    ];
+    return { ...dependency, constraint: [{ left, right, isEqual: true }] };
+  };
+  let model: Model = {
+    ...original,
+    classes: [...original.classes, world],
+    attributes: [
+      ...original.attributes.map((item) => ({ ...item, classId: item.classId ?? world.id })),
+      ...links.values(),
+    ],
+    dependencies: original.dependencies.map((item) => (crossing.includes(item) ? joined(item) : item)),
+    tables: { ...original.tables, [world.id]: { rowCount: 1, columns: { [KEY]: ['1'] } } },
+  };
+  for (const [classId, { id }] of links)
+    model = withCells(model, classId, id, new Array<string>(model.tables[classId].rowCount).fill('1'));
+  report.push(
+    `ProbReM has no attributes outside a class, so ${listOf(free.map(({ name }) => name))} went into the entity ${world.name}, which has one object.`,
+  );
+  return model;
+}
+
+/** The classes with a key that is no whole number. ProbReM puts keys into its SQL without quotes. */
+export function classesWithTextKeys(model: Model): Id[] {
+  const schema = schemaOf(model);
+  return model.classes
+    .map(({ id }) => id)
+    .filter((id) => !(model.tables[id]?.columns[schema.keyColumn(id) ?? ''] ?? []).every(isWhole));
+}
+
+function withNumberedKeys(original: Model, report: string[]): Model {
+  const schema = schemaOf(original);
+  const keysIn = ({ classId, column }: ColumnRef): Id | undefined =>
+    column === KEY ? classId : schema.columnsOf(classId).find(({ id }) => id === column)?.target?.id;
+  // A key that is compared with anything but keys of its own class must keep its text.
+  const compared = original.dependencies
+    .flatMap(({ constraint }) => constraint ?? [])
+    .flatMap(({ left, right }) => (keysIn(left) === keysIn(right) ? [] : [keysIn(left), keysIn(right)]));
+  const numbered = classesWithTextKeys(original).filter((id) => !compared.includes(id));
+  let model = original;
+  for (const id of numbered) {
+    const keys = cellsOf(original.tables[id], schema.keyColumn(id)!);
+    const rowOf = labelMatcher(keys);
+    const renumbered = (cells: readonly string[]): string[] =>
+      cells.map((text) => (rowOf(text) >= 0 ? String(rowOf(text) + 1) : text));
+    const kept = newAttribute(`${schema.class(id).name}_key`, id, { type: 'plain', states: [] });
+    model = withCells({ ...model, attributes: [...model.attributes, kept] }, id, kept.id, keys);
+    for (const [holder, table] of Object.entries(original.tables))
+      for (const column of schema.columnsOf(holder))
+        if (column.isKey ? holder === id : column.target?.id === id)
+          model = withCells(model, holder, column.id, renumbered(cellsOf(table, column.id)));
+  }
+  if (numbered.length > 0)
+    report.push(
+      `ProbReM's keys are whole numbers, so the objects of ${listOf(numbered.map((id) => schema.class(id).name))} were numbered from 1. Their own keys are in a column whose name ends in _key.`,
+    );
+  return model;
+}
+
+/** ProbReM's states are whole numbers, so any others become their positions, in the data too. */
+function withNumberedStates(model: Model, report: string[]): Model {
+  const schema = schemaOf(model);
+  const textual = new Set(model.attributes.filter(({ states, ticks }) => ticks ?? !states.every(isWhole)));
+  const statesOf = (attribute: Attribute): readonly string[] =>
+    textual.has(attribute) ? attribute.states.map((_, i) => String(i)) : attribute.states;
+  const examples = [...textual].map(
+    ({ name, states }) =>
+      `${name} (${listOf(
+        states.map((state, i) => `${i} = ${state}`),
+        4,
+      )})`,
+  );
+  if (textual.size > 0)
+    report.push(`ProbReM's states are whole numbers, so these were numbered from 0: ${listOf(examples, 10)}.`);
+  const byValue = [...textual].filter(
+    ({ id, states }) =>
+      numericValues(states) &&
+      schema.dependentsOf(id).some(({ aggregator }) => /MIN|MAX|AVG|MEDIAN|SUM/.test(aggregator?.kind ?? '')),
+  );
+  if (byValue.length > 0)
+    report.push(
+      `Aggregates over ${listOf(byValue.map(({ name }) => name))} follow these numbers and not the states' values, so the answers may differ.`,
+    );
+  const tables = mapRecord(model.tables, (table, classId) => {
+    const columns = { ...table.columns };
+    // ProbReM asks for the column of a hidden attribute too.
+    for (const attribute of schema.attributesOf(classId).filter(isProbabilistic)) {
+      if (attribute.isExist && !columns[attribute.id]) continue;
+      const [match, states] = [stateMatcher(attribute), statesOf(attribute)];
+      columns[attribute.id] = cellsOf(table, attribute.id).map((text) => states[match(text)] ?? text);
+    }
+    return { ...table, columns };
+  });
+  const attributes = model.attributes.map((attribute): Attribute =>
+    textual.has(attribute)
+      ? { ...attribute, type: 'enumerated', ticks: undefined, states: statesOf(attribute) }
+      : attribute,
+  );
+  return { ...model, tables, attributes };
+}
