@@ -30,7 +30,7 @@ test('a model is drawn, filled in, given data, asked, exported and imported', as
   };
   await addRows('Student', 1, ['ann']);
   await addRows('Course', 3, ['art', '', 'law', '', 'maths']);
-  await addRows('takes', 2, []);
+  await addRows('takes', 2, ['ann', 'art', 'ann']);
   await editor.cell(1, 1, '.data-view').dblclick();
   await page.getByRole('option', { name: 'maths' }).click();
   await expect(editor.gridTexts('.data-view')).toContainText(['ann', 'art', 'ann', 'maths']);

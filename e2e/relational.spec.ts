@@ -46,7 +46,7 @@ test('a SQLite file gives a schema, which is learnt and predicts an empty cell',
   await editor.choose(/Object shown for Plant/, '3');
   await editor.expectChance('Plant[3].size', 'short', 0.75);
   await editor.title('Plant.size').click();
-  await expect(page.locator('.is-after [role=gridcell]')).toHaveText(['1', '2', '1', '3']);
+  await expect(page.locator('.is-after [role=gridcell]')).toHaveText(['1', 'only 2', '1', 'only 3']);
   await page.keyboard.press('Control+z');
   await page.keyboard.press('Control+z');
   await expect(editor.gridTexts()).toHaveText(['0.5', '0.5', '0.5', '0.5']);

@@ -10,11 +10,12 @@ import {
   UNOBSERVED,
 } from '../model/cells.ts';
 import { LIMITS } from '../model/limits.ts';
+import { missingData, SAMPLE_KEYS, sampleClasses } from '../model/missing-data.ts';
 import type { Attribute, DataTable, Id, Model, ModelClass } from '../model/model.ts';
 import { hasOneLink } from '../model/paths.ts';
 import type { Problem } from '../model/problems.ts';
 import { isUncertain, schemaOf, type DataColumn, type Schema } from '../model/schema.ts';
-import { SAMPLE_KEYS, sampleTable } from './samples.ts';
+import { sampleTable } from './samples.ts';
 
 /** The objects of one class, numbered from 0. Those of an uncertain relationship are all the candidate pairs. */
 export interface ObjectSet {
@@ -34,16 +35,19 @@ const MOST_PROBLEMS = 1000;
 /** The one object that an attribute of no class belongs to. */
 const WORLD: ObjectSet = { keys: [''], isSample: false, table: NO_ROWS, links: new Map(), find: () => 0 };
 
-/** A model's data as numbered objects and links. Rows that cannot be read are listed in `problems`. */
+/** A model's data as numbered objects and links. Rows that are missing or cannot be read are listed in `problems`. */
 export class Population {
-  readonly problems: Problem[] = [];
+  readonly problems: Problem[];
   readonly schema: Schema;
+  private readonly samples: ReadonlySet<Id>;
   private readonly sets = new Map<Id, ObjectSet>();
   private readonly ownKeys = new Map<Id, Pick<ObjectSet, 'keys' | 'find'>>();
   private readonly states = new Map<Id, Int32Array>();
 
   constructor(private readonly model: Model) {
     this.schema = schemaOf(model);
+    this.samples = sampleClasses(model);
+    this.problems = missingData(model);
     for (const modelClass of model.classes) this.sets.set(modelClass.id, this.read(modelClass));
   }
 
@@ -78,11 +82,11 @@ export class Population {
     const given = this.model.tables[id];
     if (kind === 'relationship' && ends.length === 0)
       return { ...WORLD, keys: [], table: given ?? NO_ROWS, find: () => -1 };
-    const table = given ?? sampleTable(this.schema, modelClass, (entity) => this.keysOf(entity).keys);
+    const isSample = this.samples.has(id);
+    const table = isSample ? sampleTable(this.schema, modelClass, () => SAMPLE_KEYS) : (given ?? NO_ROWS);
     const linkColumns = this.schema.columnsOf(id).filter(({ target }) => target);
     const links = new Map(linkColumns.map((column) => [column.id, this.resolve(id, table, column)]));
     if (given) this.checkCardinality(modelClass, links);
-    const isSample = !given && !isUncertain(modelClass);
     if (this.schema.keyColumn(id) && !isUncertain(modelClass))
       return { ...this.keysOf(id, table), isSample, table, links };
 
@@ -106,7 +110,7 @@ export class Population {
 
   private keysOf(
     classId: Id,
-    table: DataTable | undefined = this.model.tables[classId],
+    table: DataTable | undefined = this.samples.has(classId) ? undefined : (this.model.tables[classId] ?? NO_ROWS),
   ): Pick<ObjectSet, 'keys' | 'find'> {
     if (!this.ownKeys.has(classId)) {
       const column = this.schema.keyColumn(classId)!;

@@ -2,9 +2,7 @@ import type { DataTable, Id, ModelClass } from '../model/model.ts';
 import { pathOf } from '../model/paths.ts';
 import { isProbabilistic, isUncertain, type Schema } from '../model/schema.ts';
 
-export const SAMPLE_KEYS = ['1', '2', '3'];
-
-/** Made-up rows for a class with no data, linked so that the model's dependencies find the parents they expect. */
+/** Made-up rows for a class among others with no data, linked so that the model's dependencies find the parents they expect. */
 export function sampleTable(
   schema: Schema,
   modelClass: ModelClass,

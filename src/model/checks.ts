@@ -5,6 +5,7 @@ import { listPath } from './path-words.ts';
 import { classesOf, slotChains } from './paths.ts';
 import type { Problem } from './problems.ts';
 import { isProbabilistic, isUncertain, schemaOf, type Schema } from './schema.ts';
+import { editableRowCount, unfilledRows } from './unfilled.ts';
 
 /** The problems that can be seen without the data. */
 export function checkModel(model: Model): Problem[] {
@@ -12,7 +13,9 @@ export function checkModel(model: Model): Problem[] {
   return [
     ...model.classes.flatMap(checkClass),
     ...model.dependencies.flatMap((dependency) => checkDependency(schema, dependency)),
-    ...model.attributes.filter(isProbabilistic).flatMap((attribute) => checkCpd(schema, attribute)),
+    ...model.attributes
+      .filter(isProbabilistic)
+      .flatMap((attribute) => [...checkFilled(schema, attribute), ...checkSums(schema, attribute)]),
   ];
 }
 
@@ -69,23 +72,35 @@ function rowsOffOne(values: Float64Array | readonly number[], width: number): nu
   return faultyRows.get(values)!;
 }
 
-function checkCpd(schema: Schema, { id, cpd, states }: Attribute): Problem[] {
-  const warning = (text: string, fix: Problem['fix']): Problem[] => [
-    { severity: 'warning', subject: id, fix, message: `${schema.fullName(id)} ${text}` },
+export function checkFilled(schema: Schema, attribute: Attribute): Problem[] {
+  const { id, cpd } = attribute;
+  const warning = (text: string): Problem[] => [
+    { severity: 'warning', subject: id, fix: 'fill-table', message: `${schema.fullName(id)} ${text}` },
   ];
-  if (!cpd) return warning('has no probabilities yet, and is taken as uniform.', 'fill-table');
+  if (!cpd) return warning('has no probabilities yet, and is taken as uniform.');
+  const rows = unfilledRows(cpd);
+  if (rows.length === 0) return [];
+  const total = editableRowCount(schema, attribute);
+  const count = total === 1 ? 'a row' : `${rows.length} of ${total} rows`;
+  const first = cpd.kind === 'table' && total > 1 ? describeRow(schema, id, rows[0]) : '';
+  const where = first && ` (${first}${rows.length > 1 ? '; …' : ''})`;
+  return warning(`has ${count} that nobody has filled${where}. Made-up numbers stand in.`);
+}
+
+function checkSums(schema: Schema, { id, cpd, states }: Attribute): Problem[] {
+  const warning = (text: string): Problem[] => [
+    { severity: 'warning', subject: id, fix: 'normalise', message: `${schema.fullName(id)} ${text}` },
+  ];
+  if (!cpd) return [];
   const width = states.length;
   if (cpd.kind === 'noisyMax') {
     const isOff = [cpd.leak, ...Object.values(cpd.effects)].some((values) => rowsOffOne(values, width).length > 0);
-    return isOff ? warning('has parameters that do not sum to 1, and are scaled.', 'normalise') : [];
+    return isOff ? warning('has parameters that do not sum to 1, and are scaled.') : [];
   }
   const [row, ...others] = rowsOffOne(cpd.values, width);
   if (row === undefined) return [];
   const sum = sumOf(cpd.values, row * width, width);
   const where = cpd.values.length > width ? `a row (${describeRow(schema, id, row)})` : 'a row';
   const fault = sum === 0 ? 'of zeros, taken as uniform' : `that sums to ${Number(sum.toPrecision(6))}, scaled to 1`;
-  return warning(
-    `has ${where} ${fault}${others.length ? `, and ${others.length} more that do not sum to 1` : ''}.`,
-    'normalise',
-  );
+  return warning(`has ${where} ${fault}${others.length ? `, and ${others.length} more that do not sum to 1` : ''}.`);
 }

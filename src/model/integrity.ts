@@ -1,5 +1,7 @@
+import { areTicksOrdered } from '../engine/tensor/variable.ts';
 import { KEY, type Attribute, type Finding, type Model } from './model.ts';
 import { schemaOf, type Schema } from './schema.ts';
+import { editableRowCount } from './unfilled.ts';
 
 const isText = (...values: unknown[]): boolean => values.every((value) => typeof value === 'string');
 
@@ -55,11 +57,14 @@ function partsFit(model: Model): boolean {
   );
 }
 
-function attributeFits(schema: Schema, { id, name, label, note, type, states, cpd }: Attribute): boolean {
+function attributeFits(schema: Schema, attribute: Attribute): boolean {
+  const { id, name, label, note, type, states, ticks, cpd } = attribute;
   if (!isText(id, name, label, note, type, ...states) || (states.length === 0) !== (type === 'plain')) return false;
+  if (ticks && !(ticks.length === states.length + 1 && areTicksOrdered(ticks))) return false;
   if (cpd === null) return true;
-  if (cpd.kind === 'table')
-    return cpd.values instanceof Float64Array && cpd.values.length === schema.rowCount(id) * states.length;
+  const rows = editableRowCount(schema, attribute);
+  if (cpd.unfilled?.some((row) => !(Number.isInteger(row) && row >= 0 && row < rows))) return false;
+  if (cpd.kind === 'table') return cpd.values instanceof Float64Array && cpd.values.length === rows * states.length;
   const fitsEffects = schema
     .dependenciesOf(id)
     .every(

@@ -9,7 +9,7 @@ export interface Model {
   readonly attributes: readonly Attribute[];
   /** Their order is the order of each child's parents. */
   readonly dependencies: readonly Dependency[];
-  /** By class. A class with no table is grounded on sample objects. */
+  /** By class. Where no linked class has a table, sample objects stand in. */
   readonly tables: Readonly<Record<Id, DataTable>>;
   readonly findings: readonly Finding[];
   readonly scenarios: readonly Scenario[];
@@ -67,7 +67,15 @@ export interface Attribute extends Described {
   readonly isExist?: boolean;
 }
 
-export interface TableCpd {
+interface Marked {
+  /**
+   * The rows, in rising order, whose numbers nobody has given or accepted. A noisy-MAX's rows are those of each parent
+   * in turn, and then the leak. If absent, they are the rows that learning found no case for and left uniform.
+   */
+  readonly unfilled?: readonly number[];
+}
+
+export interface TableCpd extends Marked {
   readonly kind: 'table';
   /** As the user wrote them: a row per combination of the parents' columns, the last varying fastest. */
   readonly values: Float64Array;
@@ -78,7 +86,7 @@ export interface TableCpd {
 }
 
 /** Each parent and the leak cause a state independently, and the strongest of those holds. */
-export interface NoisyMaxCpd {
+export interface NoisyMaxCpd extends Marked {
   readonly kind: 'noisyMax';
   /** The states' positions, from the weakest (no effect) to the strongest. */
   readonly order: readonly number[];

@@ -14,6 +14,9 @@ export function formatLogProbability(log: number): string {
   return digits === '10.00' ? `1.00e${power + 1}` : `${digits}e${power}`;
 }
 
+/** Drops the last digits' noise, so that an average of 0.1 and 0.2 reads 0.15. */
+export const tidyNumber = (value: number): number => Number(value.toPrecision(15));
+
 export const formatNumber = (value: number, digits = 4): string => String(Number(value.toPrecision(digits)));
 export const formatCount = (count: number): string =>
   count < 1e13 ? Math.round(count).toLocaleString('en') : count.toExponential(1);

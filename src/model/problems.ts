@@ -8,7 +8,15 @@ export interface Problem {
   /** The class, attribute or dependency to mark. */
   readonly subject?: Id;
   readonly cell?: { readonly row: number; readonly column: Id };
-  readonly fix?: 'add-aggregator' | 'allow-no-parent' | 'pick-path' | 'normalise' | 'fill-table';
+  readonly fix?:
+    | 'add-aggregator'
+    | 'allow-no-parent'
+    | 'pick-path'
+    | 'normalise'
+    | 'fill-table'
+    | 'add-rows'
+    | 'add-named'
+    | 'add-links';
 }
 
 const MOST_IN_A_MESSAGE = 10;

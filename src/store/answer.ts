@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import { checkModel } from '../model/checks.ts';
+import { missingData } from '../model/missing-data.ts';
 import type { Id, Model } from '../model/model.ts';
 import type { Problem } from '../model/problems.ts';
 import { isProbabilistic } from '../model/schema.ts';
@@ -101,7 +102,7 @@ export function recompute(): void {
 function problemsOf(model: Model, { message, problems }: Failure): Problem[] {
   return [
     ...(problems ?? [{ severity: 'error', message } as const]),
-    ...checkModel(model).filter(({ severity }) => severity === 'warning'),
+    ...[...missingData(model), ...checkModel(model)].filter(({ severity }) => severity === 'warning'),
   ];
 }
 

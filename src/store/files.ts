@@ -3,6 +3,7 @@ import { InputError } from '../engine/error.ts';
 import { checkFileSize } from '../formats/file-size.ts';
 import type { SourceFile } from '../formats/project.ts';
 import type { ExportFormat } from '../formats/targets.ts';
+import { withoutSampleFindings } from '../model/edits/data.ts';
 import type { Id, Model } from '../model/model.ts';
 import type { Jobs } from '../worker/jobs.ts';
 import { requestNow, useAnswer } from './answer.ts';
@@ -66,7 +67,12 @@ async function openSources(files: readonly SourceFile[]): Promise<void> {
   const { model, report, isData, otherDatasets } = opened;
   if (isData && currentModel() !== before)
     return complain('The model changed while the data were being read. Load them again.');
-  if (!(isData ? edit('Load data', () => model) : await switchTo(model, 'file'))) return;
+  if (
+    !(isData
+      ? edit('Load data', (current, say) => withoutSampleFindings(current, model, say))
+      : await switchTo(model, 'file'))
+  )
+    return;
   const actions = otherDatasets
     .slice(0, 12)
     .map((dataset) => ({ label: `Use ${dataset.path.split('/').at(-1)}`, run: () => void openSources([dataset]) }));

@@ -4,7 +4,8 @@ import { checkTableSize } from '../../model/limits.ts';
 import type { Attribute, Id, Model, NoisyMaxCpd, TableCpd } from '../../model/model.ts';
 import { isProbabilistic, schemaOf, type Schema } from '../../model/schema.ts';
 import { parseAttributeRef } from '../../model/syntax.ts';
-import { atLine, inFile } from '../errors.ts';
+import { editableRowCount, withUnfilled } from '../../model/unfilled.ts';
+import { atLine, inFile, LineError } from '../errors.ts';
 import { checkNumbers } from '../networks/spec.ts';
 import type { Project } from '../project.ts';
 import { decodeText } from '../text/decode.ts';
@@ -20,8 +21,11 @@ export function probabilisticAttribute(schema: Schema, element: XmlElement): Att
   return attribute;
 }
 
+/** What a program leaves of 0 when it subtracts the rest of a row from 1. */
+const zeroIfRounding = (value: number): number => (value < 0 && value > -1e-12 ? 0 : value);
+
 export function checkedNumbers(element: XmlElement, name: string, count: number): number[] {
-  const numbers = parseNumbers(element.text, element.line);
+  const numbers = parseNumbers(element.text, element.line).map(zeroIfRounding);
   atLine(element.line, () => checkNumbers(name, numbers, count));
   return numbers;
 }
@@ -37,11 +41,34 @@ export function readCpds(root: XmlElement, model: Model, project: Project): Reco
       if (attribute.id in cpds) throw new InputError(`${schema.fullName(attribute.id)} has two distributions.`);
       const path = attributeOf(element, 'file');
       const bytes = path === undefined ? undefined : project.read(path);
-      const read = (holder: XmlElement): Attribute['cpd'] => readCpd(holder, schema, attribute, project);
+      const read = (holder: XmlElement): Attribute['cpd'] =>
+        withMarks(holder, schema, attribute, readCpd(holder, schema, attribute, project));
       cpds[attribute.id] = bytes ? inFile(path!, () => read(parseXml(decodeText(bytes).text))) : read(element);
     });
   }
   return cpds;
+}
+
+function withMarks(
+  holder: XmlElement,
+  schema: Schema,
+  attribute: Attribute,
+  cpd: TableCpd | NoisyMaxCpd,
+): TableCpd | NoisyMaxCpd {
+  const element = childNamed(holder, 'Unfilled');
+  if (!element) return cpd;
+  const rows = parseNumbers(element.text, element.line);
+  const count = editableRowCount(schema, { ...attribute, cpd });
+  const stray = rows.find((row) => !(Number.isInteger(row) && row >= 0 && row < count));
+  if (stray !== undefined)
+    throw new LineError(
+      element.line,
+      `${schema.fullName(attribute.id)} has no row ${stray} to be unfilled: its rows are 0 to ${count - 1}.`,
+    );
+  return withUnfilled(
+    cpd,
+    [...new Set(rows)].sort((a, b) => a - b),
+  );
 }
 
 function readCpd(holder: XmlElement, schema: Schema, attribute: Attribute, project: Project): TableCpd | NoisyMaxCpd {
@@ -69,7 +96,8 @@ function readCpd(holder: XmlElement, schema: Schema, attribute: Attribute, proje
   }
   const bytes = project.read(path);
   return inFile(path, () => {
-    const { values, shape } = readNpy(bytes);
+    const { values: written, shape } = readNpy(bytes);
+    const values = written.map(zeroIfRounding);
     checkNumbers(name, values, rows * width);
     if (shape.length === 2 && rows > 1 && shape[1] !== width)
       throw new InputError(`the table of ${name} needs ${width} columns, but has ${shape[1]}.`);

@@ -147,15 +147,17 @@ export function structureTags(
 function distributionTag(schema: Schema, { id, cpd, states: { length } }: Attribute): Tag | false {
   if (!cpd) return false;
   const attributes = { attribute: printAttributeRef(schema, id) };
+  const unfilled = cpd.unfilled && tag('Unfilled', {}, cpd.unfilled.join(' '));
   if (cpd.kind === 'table') {
     const table = tag('TabularCPD', { deterministic: cpd.isDeterministic }, matrix(cpd.values, length));
-    return tag('LocalDistribution', attributes, [table, cpd.cases && tag('Cases', {}, cpd.cases.join(' '))]);
+    return tag('LocalDistribution', attributes, [table, cpd.cases && tag('Cases', {}, cpd.cases.join(' ')), unfilled]);
   }
   const effects = schema
     .dependenciesOf(id)
     .map((dependency) => tag('Effect', {}, numberRows(cpd.effects[dependency.id], length).join('  ')));
   return tag('LocalDistribution', attributes, [
     tag('NoisyMax', { order: cpd.order.join(' ') }, [...effects, tag('Leak', {}, cpd.leak.join(' '))]),
+    unfilled,
   ]);
 }
 

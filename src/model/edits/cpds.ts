@@ -1,9 +1,10 @@
 import { InputError } from '../../engine/error.ts';
-import { normalisedRows, oneHot, tableOf } from '../cpd.ts';
-import type { Attribute, Id, Model, NoisyMaxCpd } from '../model.ts';
+import { normalisedRows, sumOf, tableOf } from '../cpd.ts';
+import type { Attribute, Id, Model, NoisyMaxCpd, TableCpd } from '../model.ts';
+import { tidyNumber } from '../numbers.ts';
 import { schemaOf, type Schema } from '../schema.ts';
-import { patchAttribute, type Say } from './basics.ts';
-import { tidyNumber } from './reshape.ts';
+import { hasNoCases, rowsWhere, unfilledTest, withUnfilled } from '../unfilled.ts';
+import { patchAttribute } from './basics.ts';
 
 export type CpdForm = 'table' | 'deterministic' | 'noisyMax';
 
@@ -21,69 +22,47 @@ export function editableRows(schema: Schema, attribute: Attribute): Float64Array
 }
 
 /** Takes rows in the shape that `editableRows` gives. */
-export function setRows(model: Model, id: Id, values: Float64Array): Model {
+export function noisyMaxOf(schema: Schema, id: Id, order: readonly number[], values: Float64Array): NoisyMaxCpd {
+  let end = 0;
+  const take = (rows: number): number[] => [...values.subarray(end, (end += rows * order.length))];
+  const effects = schema
+    .dependenciesOf(id)
+    .map((dependency) => [dependency.id, take(schema.columnStates(dependency).length)] as const);
+  return { kind: 'noisyMax', order, effects: Object.fromEntries(effects), leak: take(1) };
+}
+
+function withRows(model: Model, id: Id, values: Float64Array, isUnfilled: (row: number) => boolean): Model {
   const schema = schemaOf(model);
   const { cpd, states, name } = schema.attribute(id);
   if (!values.every((value) => value >= 0 && value < Infinity))
     throw new InputError(`The table of ${name} takes no negative numbers.`);
-  if (cpd?.kind !== 'noisyMax') {
-    const isDeterministic = cpd?.isDeterministic && values.every((value) => value === 0 || value === 1);
-    return patchAttribute(model, id, {
-      cpd: { ...cpd, kind: 'table', values, isDeterministic: isDeterministic || undefined },
-    });
-  }
-  let end = 0;
-  const take = (rows: number): number[] => [...values.subarray(end, (end += rows * states.length))];
-  const effects = schema
-    .dependenciesOf(id)
-    .map((dependency) => [dependency.id, take(schema.columnStates(dependency).length)] as const);
-  return patchAttribute(model, id, { cpd: { ...cpd, effects: Object.fromEntries(effects), leak: take(1) } });
+  const isCertain = (value: number): boolean => value === 0 || value === 1;
+  const next: TableCpd | NoisyMaxCpd =
+    cpd?.kind === 'noisyMax'
+      ? noisyMaxOf(schema, id, cpd.order, values)
+      : {
+          ...cpd,
+          kind: 'table',
+          values,
+          isDeterministic: (cpd?.isDeterministic && values.every(isCertain)) || undefined,
+        };
+  return patchAttribute(model, id, { cpd: withUnfilled(next, rowsWhere(values.length / states.length, isUnfilled)) });
 }
 
+/** Takes rows in the shape that `editableRows` gives. `filled` are those that the user gave or accepted; by default, all. */
+export function setRows(model: Model, id: Id, values: Float64Array, filled?: Iterable<number>): Model {
+  const [given, wasUnfilled] = [filled && new Set(filled), unfilledTest(schemaOf(model).attribute(id).cpd)];
+  return withRows(model, id, values, (row) => given !== undefined && !given.has(row) && wasUnfilled(row));
+}
+
+/** Scaling fills no row, and one of zeros comes out with made-up numbers. */
 export function normalise(model: Model, id: Id): Model {
   const schema = schemaOf(model);
   const attribute = schema.attribute(id);
-  return setRows(model, id, normalisedRows(editableRows(schema, attribute), attribute.states.length).map(tidyNumber));
-}
-
-export function setForm(model: Model, id: Id, form: CpdForm, say: Say): Model {
-  const schema = schemaOf(model);
-  const attribute = schema.attribute(id);
-  const width = attribute.states.length;
-  if (form === 'noisyMax') {
-    if (attribute.cpd) say(`The table of ${attribute.name} was replaced by noisy-MAX parameters. Undo brings it back.`);
-    return patchAttribute(model, id, { cpd: startingNoisyMax(schema, attribute) });
-  }
-  const table = tableOf(schema, attribute);
-  if (form === 'table') return patchAttribute(model, id, { cpd: { kind: 'table', values: table } });
-  const values = new Float64Array(table.length);
-  for (let start = 0; start < table.length; start += width) {
-    const row = table.subarray(start, start + width);
-    values[start + row.indexOf(Math.max(...row))] = 1;
-  }
-  if (attribute.cpd && values.some((value, i) => value !== table[i]))
-    say(`Each row of ${attribute.name} now gives its most probable state.`);
-  return patchAttribute(model, id, { cpd: { kind: 'table', values, isDeterministic: true } });
-}
-
-const NEUTRAL = /^(no|none|false|absent|off|ok|normal|0|\(none\))$/i;
-
-function startingNoisyMax(schema: Schema, { id, states }: Attribute): NoisyMaxCpd {
-  const positions = [...states.keys()];
-  const order = NEUTRAL.test(states.at(-1)!) && !NEUTRAL.test(states[0]) ? positions.toReversed() : positions;
-  const noEffect = oneHot(states.length, order[0]);
-  const effects = schema.dependenciesOf(id).map((dependency) => {
-    const labels = schema.columnStates(dependency);
-    const neutral = Math.max(
-      0,
-      labels.findIndex((label) => NEUTRAL.test(label)),
-    );
-    return [
-      dependency.id,
-      labels.flatMap((_, i) => (i === neutral ? noEffect : states.map(() => 1 / states.length))),
-    ] as const;
-  });
-  return { kind: 'noisyMax', order, leak: noEffect, effects: Object.fromEntries(effects) };
+  const [values, width] = [editableRows(schema, attribute), attribute.states.length];
+  const wasUnfilled = unfilledTest(attribute.cpd);
+  const isUnfilled = (row: number): boolean => wasUnfilled(row) || sumOf(values, row * width, width) === 0;
+  return withRows(model, id, normalisedRows(values, width).map(tidyNumber), isUnfilled);
 }
 
 export function reverseStrengths(model: Model, id: Id): Model {
@@ -97,7 +76,21 @@ export function setCpds(model: Model, cpds: Readonly<Record<Id, Attribute['cpd']
   return {
     ...model,
     attributes: model.attributes.map((attribute) =>
-      attribute.id in cpds ? { ...attribute, cpd: cpds[attribute.id] } : attribute,
+      attribute.id in cpds ? { ...attribute, cpd: markedAfter(attribute, cpds[attribute.id]) } : attribute,
     ),
   };
+}
+
+/** A learnt row with no case is filled only if it was so before, and still holds those numbers. */
+function markedAfter({ cpd: previous, states: { length: width } }: Attribute, cpd: Attribute['cpd']): Attribute['cpd'] {
+  if (previous?.kind !== 'table' || cpd?.kind !== 'table' || !cpd.cases) return cpd;
+  const { cases } = cpd;
+  const [before, after] = [previous, cpd].map(({ values }) => normalisedRows(values, width));
+  const wasUnfilled = unfilledTest(previous);
+  const hasMoved = (row: number): boolean =>
+    after.subarray(row * width, (row + 1) * width).some((p, i) => Math.abs(p - before[row * width + i]) > 1e-9);
+  return withUnfilled(
+    cpd,
+    rowsWhere(cases.length, (row) => hasNoCases(cases[row]) && (wasUnfilled(row) || hasMoved(row))),
+  );
 }

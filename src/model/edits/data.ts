@@ -1,7 +1,9 @@
 import { NO_ROWS, cellsOf, joinKey, labelMatcher, splitKey } from '../cells.ts';
+import { namedKeys, SAMPLE_KEYS, sampleClasses } from '../missing-data.ts';
 import { KEY, type DataTable, type Id, type Model } from '../model.ts';
-import { schemaOf } from '../schema.ts';
-import { filterRecord, mapRecord, patchAttribute, patched } from './basics.ts';
+import { pathOf } from '../paths.ts';
+import { hasParentStates, schemaOf } from '../schema.ts';
+import { filterRecord, mapRecord, patchAttribute, patched, type Say } from './basics.ts';
 import { mapFindings } from './findings.ts';
 import { separateColumns } from './structure.ts';
 
@@ -9,49 +11,76 @@ export function setTables(model: Model, tables: Readonly<Record<Id, DataTable>>)
   return { ...model, tables: { ...model.tables, ...tables } };
 }
 
-/** Sample objects stand in again. */
 function clearTable(model: Model, classId: Id): Model {
   return { ...model, tables: filterRecord(model.tables, (id) => id !== classId) };
 }
 
-/** Adds a row with a free key, and with the first combination of linked objects that is not in the table yet. */
+/** Adds a row with a free key. Its links are the user's to give. */
 export function addRow(model: Model, classId: Id): Model {
+  return grown(model, classId, (model.tables[classId]?.rowCount ?? 0) + 1);
+}
+
+function grown(model: Model, classId: Id, rowCount: number): Model {
   const schema = schemaOf(model);
   const table = model.tables[classId] ?? NO_ROWS;
-  const cells: Record<Id, string> = {};
-  const key = schema.keyColumn(classId);
-  if (key) {
-    const taken = new Set(cellsOf(table, key));
-    let number = table.rowCount + 1;
-    while (taken.has(String(number))) number++;
-    cells[key] = String(number);
-  }
-  const links = schema.columnsOf(classId).filter(({ target }) => target && model.tables[target.id]?.rowCount > 0);
-  const choices = links.map(({ target }) => cellsOf(model.tables[target!.id], schema.keyColumn(target!.id)!));
-  const present = links.map(({ id }) => cellsOf(table, id));
-  const used = new Set(present[0]?.map((_, row) => joinKey(present.map((column) => column[row]))));
-  for (let attempt = 0; attempt <= used.size && links.length > 0; attempt++) {
-    let rest = attempt;
-    const parts = choices.map((keys) => {
-      const choice = keys[rest % keys.length];
-      rest = Math.floor(rest / keys.length);
-      return choice;
-    });
-    links.forEach(({ id }, i) => (cells[id] = parts[i]));
-    if (!used.has(joinKey(parts))) break;
-  }
-  const exist = schema.existOf(classId)?.id;
-  const before =
-    exist && !table.columns[exist]
-      ? { ...table.columns, [exist]: new Array<string>(table.rowCount).fill('1') }
-      : table.columns;
-  if (exist) cells[exist] = '1';
-  const columns = schema
-    .columnsOf(classId)
-    .map(({ id }) => [id, [...cellsOf({ ...table, columns: before }, id), cells[id] ?? '']]);
-  return setTables(model, {
-    [classId]: { rowCount: table.rowCount + 1, columns: Object.fromEntries(columns) as DataTable['columns'] },
+  if (rowCount <= table.rowCount) return model;
+  const [key, exist] = [schema.keyColumn(classId), schema.existOf(classId)?.id];
+  const taken = new Set(key ? cellsOf(table, key) : []);
+  let number = table.rowCount;
+  const freeKey = (): string => {
+    while (taken.has(String(++number)));
+    return String(number);
+  };
+  const columns = schema.columnsOf(classId).map(({ id }): [Id, string[]] => {
+    const usual = id === exist ? '1' : '';
+    const cells = table.columns[id] ?? new Array<string>(table.rowCount).fill(usual);
+    return [id, cells.concat(Array.from({ length: rowCount - table.rowCount }, id === key ? freeKey : () => usual))];
   });
+  return setTables(model, { [classId]: { rowCount, columns: Object.fromEntries(columns) } });
+}
+
+function appended(model: Model, classId: Id, column: Id, texts: readonly string[]): Model {
+  const start = model.tables[classId]?.rowCount ?? 0;
+  const changes = texts.map((text, i) => ({ row: start + i, column, text }));
+  return changes.length > 0 ? setCells(model, classId, changes) : model;
+}
+
+/** Gives an entity with no rows the objects that other tables name. */
+export function addNamedObjects(model: Model, entity: Id): Model {
+  return appended(model, entity, schemaOf(model).keyColumn(entity)!, namedKeys(model, entity));
+}
+
+/** More are pasted or loaded, and not picked one by one. */
+const MOST_STARTED_LINKS = 100;
+
+/** Starts a row for each object that a dependency needs linked by this relationship. The other ends stay empty. */
+export function startLinks(model: Model, relationship: Id): Model {
+  const schema = schemaOf(model);
+  const step = model.dependencies
+    .filter(({ aggregator, isOptional }) => !isOptional && hasParentStates(aggregator))
+    .map((dependency) => pathOf(schema, dependency)?.[0])
+    .find((first) => first?.holder === relationship && first.isReversed);
+  if (!step || schema.class(relationship).kind === 'entity') return model;
+  const keys = cellsOf(model.tables[step.target] ?? NO_ROWS, schema.keyColumn(step.target)!);
+  const linked = new Set(cellsOf(model.tables[relationship] ?? NO_ROWS, step.column).map(labelMatcher(keys)));
+  const unlinked = keys.filter((_, row) => !linked.has(row));
+  return unlinked.length > MOST_STARTED_LINKS ? model : appended(model, relationship, step.column, unlinked);
+}
+
+/** A finding on sample 1 must not become one on the real object that gets the key 1. */
+export function withoutSampleFindings(before: Model, after: Model, say: Say): Model {
+  const [were, are] = [sampleClasses(before), sampleClasses(after)];
+  let dropped = 0;
+  const result = mapFindings(after, (finding) => {
+    const { classId } = schemaOf(after).attribute(finding.attribute);
+    const isReplaced = classId && were.has(classId) && !are.has(classId) && finding.object !== null;
+    if (!isReplaced || !splitKey(finding.object).every((key) => SAMPLE_KEYS.includes(key))) return finding;
+    dropped++;
+    return undefined;
+  });
+  if (dropped === 0) return after;
+  say(`The samples are gone, and with them ${dropped === 1 ? 'the finding' : `${dropped} findings`} on them.`);
+  return result;
 }
 
 export function removeRows(model: Model, classId: Id, first: number, count: number): Model {
@@ -73,15 +102,14 @@ export function setCells(model: Model, classId: Id, changes: readonly CellChange
   const schema = schemaOf(model);
   const table = model.tables[classId] ?? NO_ROWS;
   const rowCount = changes.reduce((count, { row }) => Math.max(count, row + 1), table.rowCount);
-  const padded = (cells: readonly string[], filler = ''): string[] =>
-    cells.concat(new Array<string>(rowCount - cells.length).fill(filler));
-  const edited: Record<Id, string[]> =
-    rowCount > table.rowCount ? mapRecord(table.columns, (cells) => padded(cells)) : {};
+  const { columns } = grown(model, classId, rowCount).tables[classId];
+  const edited: Record<Id, string[]> = {};
   for (const { row, column, text } of changes) {
-    edited[column] ??= padded(table.columns[column] ?? [], column === schema.existOf(classId)?.id ? '1' : '');
+    const usual = column === schema.existOf(classId)?.id ? '1' : '';
+    edited[column] ??= columns[column]?.slice() ?? new Array<string>(rowCount).fill(usual);
     edited[column][row] = text;
   }
-  const result = setTables(model, { [classId]: { rowCount, columns: { ...table.columns, ...edited } } });
+  const result = setTables(model, { [classId]: { rowCount, columns: { ...columns, ...edited } } });
   const [{ row, column, text }] = changes;
   if (changes.length > 1 || column !== schema.keyColumn(classId) || row >= table.rowCount) return result;
   const keys = cellsOf(table, column);

@@ -1,6 +1,6 @@
 import { InputError, listOf } from '../../engine/error.ts';
 import { discretized, labelled, numericValues } from '../../engine/tensor/variable.ts';
-import { stateMatcher } from '../cells.ts';
+import { parseCellNumber, stateMatcher } from '../cells.ts';
 import { BINARY_STATES, freeName, integerStates } from '../create.ts';
 import { LIMITS } from '../limits.ts';
 import type { Attribute, AttributeType, Finding, Id, Model } from '../model.ts';
@@ -8,11 +8,18 @@ import { NO_PARENT, schemaOf } from '../schema.ts';
 import { checkedName, moved, patchAttribute, type Say } from './basics.ts';
 import { mapFindings } from './findings.ts';
 import { tidy } from './placement.ts';
-import { reshape, type Origins } from './reshape.ts';
+import type { Origins } from './remap.ts';
+import { reshape } from './reshape.ts';
 
 type Domain = Pick<Attribute, 'type' | 'states' | 'ticks'>;
 
 const enumerated = (states: readonly string[]): Domain => ({ type: 'enumerated', states, ticks: undefined });
+/** Intervals with names of their own are named states that have ticks. */
+const intervals = (ticks: readonly number[], states: readonly string[]): Domain => ({
+  type: discretized('', ticks).states.every((label, i) => label === states[i]) ? 'discretized' : 'enumerated',
+  states,
+  ticks,
+});
 const positions = (attribute: Attribute): number[] => attribute.states.map((_, i) => i);
 
 export function addState(model: Model, id: Id, say: Say): Model {
@@ -24,12 +31,14 @@ export function addState(model: Model, id: Id, say: Say): Model {
 export function renameState(model: Model, id: Id, state: number, text: string, say: Say): Model {
   const attribute = schemaOf(model).attribute(id);
   const name = checkedName(text, [...attribute.states.toSpliced(state, 1), NO_PARENT], 'a state');
-  return setDomain(model, attribute, enumerated(attribute.states.with(state, name)), positions(attribute), say);
+  const states = attribute.states.with(state, name);
+  const domain = attribute.ticks ? intervals(attribute.ticks, states) : enumerated(states);
+  return setDomain(model, attribute, domain, positions(attribute), say);
 }
 
 export function moveState(model: Model, id: Id, from: number, to: number, say: Say): Model {
   const attribute = schemaOf(model).attribute(id);
-  if (attribute.ticks) throw new InputError('Intervals always stay in rising order.');
+  if (attribute.ticks) throw new InputError('Intervals stay in the order of their ticks.');
   return setDomain(
     model,
     attribute,
@@ -60,14 +69,20 @@ export function setIntegerRange(model: Model, id: Id, lowest: number, highest: n
   );
 }
 
+/** An interval that stays keeps its numbers and its name, wherever it comes to lie. */
 export function setTicks(model: Model, id: Id, ticks: readonly number[], say: Say): Model {
   const attribute = schemaOf(model).attribute(id);
-  return adopt(
-    model,
-    attribute,
-    { type: 'discretized', states: discretized(attribute.name, ticks).states, ticks },
-    say,
+  const labels = discretized(attribute.name, ticks).states;
+  if (!attribute.ticks) return adopt(model, attribute, intervals(ticks, labels), say);
+  const before = discretized(attribute.name, attribute.ticks).states;
+  const same = labels.map((label) => before.indexOf(label));
+  const isShift = labels.length === before.length && same.includes(-1) && same.every((old, i) => old < 0 || old === i);
+  const origins = isShift ? positions(attribute) : same;
+  const states = origins.map((old, i) =>
+    old < 0 || attribute.states[old] === before[old] ? labels[i] : attribute.states[old],
   );
+  const shifted = positions(attribute).filter((i) => isShift && same[i] < 0);
+  return setDomain(model, attribute, intervals(ticks, states), origins, say, shifted);
 }
 
 /** Gives an attribute the states that a type has at first, keeping as many as it had where the type allows. */
@@ -77,30 +92,42 @@ export function setType(model: Model, id: Id, type: Exclude<AttributeType, 'plai
   const values = numericValues(states);
   if (type === 'binary') return adopt(model, attribute, { type, states: BINARY_STATES, ticks: undefined }, say);
   if (type === 'enumerated') return adopt(model, attribute, enumerated(states), say);
+  if (type === 'discretized' && attribute.ticks) {
+    const unnamed = intervals(attribute.ticks, discretized(attribute.name, attribute.ticks).states);
+    return setDomain(model, attribute, unnamed, positions(attribute), say);
+  }
   if (type === 'discretized') return setTicks(model, id, [...states.keys(), states.length], say);
   if (!values?.every(Number.isInteger)) return setIntegerRange(model, id, 1, states.length, say);
   return setIntegerRange(model, id, Math.min(...values), Math.max(...values), say);
 }
 
-/** Matches new states to old ones by name, or by position if no name is shared or intervals only shift. */
+/** Matches new states to old ones by name, or else by position, which is a guess unless they are as many. */
 function adopt(model: Model, attribute: Attribute, domain: Domain, say: Say): Model {
   const byName = domain.states.map((state) => attribute.states.indexOf(state));
-  const onlyShifts = domain.ticks !== undefined && domain.states.length === attribute.states.length;
+  if (byName.some((old) => old >= 0)) return setDomain(model, attribute, domain, byName, say);
   const byPosition = domain.states.map((_, i) => (i < attribute.states.length ? i : -1));
-  return setDomain(model, attribute, domain, onlyShifts || byName.every((old) => old < 0) ? byPosition : byName, say);
+  const guessed = domain.states.length === attribute.states.length ? [] : byPosition.filter((old) => old >= 0);
+  return setDomain(model, attribute, domain, byPosition, say, guessed);
 }
 
-function setDomain(model: Model, attribute: Attribute, domain: Domain, origins: Origins, say: Say): Model {
+function setDomain(
+  model: Model,
+  attribute: Attribute,
+  domain: Domain,
+  origins: Origins,
+  say: Say,
+  guessed: readonly number[] = [],
+): Model {
   const { id, name } = attribute;
   if (attribute.isExist) throw new InputError('The states of exist are fixed: 0 for no link and 1 for a link.');
   if (domain.states.length > LIMITS.states)
     throw new InputError(`${name} would have more than ${LIMITS.states} states.`);
   labelled(name, domain.states);
   const gone = attribute.states.filter((_, old) => !origins.includes(old));
-  if (gone.length > 0)
-    say(
-      `Removed ${listOf(gone, 5)} from ${name}. Its other probabilities were scaled up, and its children lost those rows.`,
-    );
+  const outcome = origins.includes(-1)
+    ? 'The new states share that probability'
+    : 'Its other probabilities were scaled up';
+  if (gone.length > 0) say(`Removed ${listOf(gone, 5)} from ${name}. ${outcome}, and its children lost those rows.`);
 
   const dependencies = model.dependencies.map((dependency) => {
     const { parent, aggregator } = dependency;
@@ -118,7 +145,7 @@ function setDomain(model: Model, attribute: Attribute, domain: Domain, origins: 
     finding.attribute === id ? remapFinding(finding, domain, origins) : finding,
   );
   result = remapCells(result, attribute, domain, origins, say);
-  result = reshape(model, result, say, { attribute: id, origins });
+  result = reshape(model, result, say, { attribute: id, origins, guessed });
   return domain.states.length > attribute.states.length ? tidy(result, [id]) : result;
 }
 
@@ -163,7 +190,9 @@ function remapCells(model: Model, attribute: Attribute, domain: Domain, origins:
   const cells = table.columns[attribute.id].map((text) => {
     const old = stateBefore(text);
     // A measurement stays as it was written, and falls into whichever interval now holds it.
-    if (old < 0 || (domain.ticks && text !== attribute.states[old])) return text;
+    const isMeasurement =
+      !Number.isNaN(parseCellNumber(text)) && (attribute.type === 'discretized' || text !== attribute.states[old]);
+    if (old < 0 || (domain.ticks && isMeasurement)) return text;
     const state = origins.indexOf(old);
     if (state >= 0) return stateAfter(text) === state ? text : domain.states[state];
     emptied++;

@@ -71,6 +71,7 @@ export function groundDiagram(situation: Situation, around: readonly Subject[]):
       id,
       newClass(modelClass.kind, `${modelClass.name}[${objects.keys[object]}]`, {
         id,
+        label: objects.isSample ? `sample ${modelClass.name}[${objects.keys[object]}]` : '',
         ends,
         cardinality: modelClass.cardinality,
       }),

@@ -12,7 +12,7 @@ import {
   renameFragment,
   setLocal,
 } from '../../model/edits/fragments.ts';
-import { tidyNumber } from '../../model/edits/reshape.ts';
+import { tidyNumber } from '../../model/numbers.ts';
 import type { Id, LocalCpd, Model, ModelFragment } from '../../model/model.ts';
 import { schemaOf } from '../../model/schema.ts';
 import { useAnswer } from '../../store/answer.ts';

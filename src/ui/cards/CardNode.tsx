@@ -2,7 +2,9 @@ import type { Node, NodeProps } from '@xyflow/react';
 import { Columns2, Ellipsis, KeyRound, Unlink } from 'lucide-react';
 import { memo, type CSSProperties, type MouseEvent, type ReactElement } from 'react';
 import type { Attribute, Id } from '../../model/model.ts';
+import { formatCount } from '../../model/numbers.ts';
 import { isProbabilistic, schemaOf } from '../../model/schema.ts';
+import { unfilledRows } from '../../model/unfilled.ts';
 import type { GroundCard } from '../../reasoner/views/ground-diagram.ts';
 import { useDocument } from '../../store/document.ts';
 import { subjectAt } from '../../store/readings.ts';
@@ -41,6 +43,9 @@ function Card({
   const { evidence, isInConflict, relation, inFragment, bits, shade } = useCardStatus(attribute, ground?.object);
   const error = useProblemOf(attribute.id);
   const kind = evidence && FINDING_KINDS[evidence];
+  const { cpd } = attribute;
+  const count = cpd && unfilledRows(cpd).length;
+  const unfilled = count === null ? 'unfilled' : count > 0 && `${formatCount(count)} unfilled`;
   const openMenu = (event: MouseEvent): void => {
     event.preventDefault();
     const corner = event.currentTarget.getBoundingClientRect();
@@ -66,6 +71,7 @@ function Card({
       style={shade ? ({ '--shade': `${Math.round(38 * shade)}%` } as CSSProperties) : undefined}
       onContextMenu={openMenu}
     >
+      {unfilled && <span className="card-tag is-made-up">{unfilled}</span>}
       {tag && <span className="card-tag">{tag}</span>}
       <div className="card-head">
         <NodeName item={attribute} isEditable={!ground} />

@@ -22,11 +22,17 @@ export const ClassNode = memo(function ClassNode({
 }: NodeProps<Node<ClassData>>): ReactElement {
   const { id, kind, name, ends } = modelClass;
   const error = useProblemOf(id);
+  const isSample = useAnswer(({ objects }) => objects[id]?.samples !== undefined);
   const needsLinks = kind === 'relationship' && ends.length < 2;
   return (
     <div
-      className={`container is-${kind} ${isUncertain(modelClass) ? 'is-uncertain' : ''} ${error ? 'has-error' : ''}`}
+      className={`container is-${kind} ${isUncertain(modelClass) ? 'is-uncertain' : ''} ${isSample ? 'is-sample' : ''} ${error ? 'has-error' : ''}`}
     >
+      {isSample && (
+        <span className="card-tag is-made-up" title="Made-up objects stand in until there are data">
+          samples
+        </span>
+      )}
       <div className="container-head">
         {kind === 'entity' ? <Square /> : <Diamond />}
         <NodeName item={modelClass} isEditable={!isGround} />

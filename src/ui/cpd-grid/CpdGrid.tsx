@@ -1,18 +1,20 @@
-import { useEffect, useState, type ReactElement, type ReactNode } from 'react';
+import { useEffect, useMemo, useState, type ReactElement, type ReactNode } from 'react';
 import { labelMatcher } from '../../model/cells.ts';
-import { oneHot, ROW_TOLERANCE, sumOf } from '../../model/cpd.ts';
+import { oneHot } from '../../model/cpd.ts';
 import type { CpdForm } from '../../model/edits/cpds.ts';
 import type { Attribute, Dependency } from '../../model/model.ts';
-import { formatNumber, parseProbability } from '../../model/numbers.ts';
+import { formatCount, formatNumber, parseProbability } from '../../model/numbers.ts';
 import { titleOf, type Schema } from '../../model/schema.ts';
+import { rowsWhere } from '../../model/unfilled.ts';
 import { complain } from '../../store/notices.ts';
 import { usePreferences } from '../../store/preferences.ts';
 import { show, useView } from '../../store/view.ts';
 import { reorderable } from '../common/reordering.ts';
 import { clamped, edgesOf, fillDown, FIRST_CELL, rangeAt, type Change } from '../sheet/range.ts';
-import { Sheet, type PinnedColumn } from '../sheet/Sheet.tsx';
+import { Sheet } from '../sheet/Sheet.tsx';
 import { causeColumns, parentColumns, shownRows, widthFor, type Filters } from './headers.tsx';
-import { applyToRows, complementRow, normaliseRow, randomRow, uniformRow, type RowOperation } from './operations.ts';
+import { casesColumn, sumColumn, unfilledColumn } from './row-notes.ts';
+import { applyToRows, complementRow, randomRow, uniformRow, type RowOperation } from './operations.ts';
 
 interface CpdGridProps {
   readonly schema: Schema;
@@ -21,7 +23,10 @@ interface CpdGridProps {
   readonly form: CpdForm;
   readonly values: Float64Array;
   readonly cases?: Float64Array;
-  readonly onValues: (label: string, values: Float64Array) => string | undefined;
+  readonly isUnfilled?: (row: number) => boolean;
+  /** `rows` are those that the user has just given or accepted. */
+  readonly onValues: (label: string, values: Float64Array, rows: readonly number[]) => string | undefined;
+  readonly onNormalise: () => void;
   readonly onMoveParent?: (from: number, to: number) => void;
   readonly onMoveState?: (from: number, to: number) => void;
   /** The start of the toolbar. */
@@ -41,7 +46,9 @@ export function CpdGrid({
   form,
   values,
   cases,
+  isUnfilled,
   onValues,
+  onNormalise,
   onMoveParent,
   onMoveState,
   children,
@@ -82,48 +89,35 @@ export function CpdGrid({
       if (isByOutcome) next.set(oneHot(width, value), rowOf(row) * width);
       else next[rowOf(row) * width + column] = value;
     }
-    return onValues('Change probabilities', next);
+    return onValues(
+      'Change probabilities',
+      next,
+      changes.map(({ row }) => rowOf(row)),
+    );
   };
   const report = (refusal: string | undefined): void => void (refusal && complain(refusal));
-  const operate = (label: string, operation: RowOperation, everywhere = false): void => {
-    const { top, bottom, left, right } = edgesOf(range);
-    const rows = everywhere
-      ? new Array<number>(values.length / width).keys()
-      : Array.from({ length: bottom - top + 1 }, (_, i) => rowOf(top + i));
+  const { top, bottom, left, right } = edgesOf(range);
+  const selectedRows = (): number[] => Array.from({ length: bottom - top + 1 }, (_, i) => rowOf(top + i));
+  const operate = (label: string, operation: RowOperation): void => {
+    const rows = selectedRows();
     report(
       onValues(
         label,
         applyToRows(values, width, rows, (row) => operation(row, left, right)),
+        rows,
       ),
     );
   };
 
-  const sum: PinnedColumn = {
-    header: 'Sum',
-    width: 76,
-    look(row) {
-      const total = sumOf(values, rowOf(row) * width, width);
-      return Math.abs(total - 1) > ROW_TOLERANCE
-        ? {
-            text: formatNumber(total, 5),
-            className: 'is-bad',
-            title: 'This row does not sum to 1. Inference scales it.',
-          }
-        : { text: '1' };
-    },
-  };
-  const behind: PinnedColumn[] = cases
-    ? [
-        {
-          header: 'Cases',
-          width: 76,
-          look: (row) => ({
-            text: String(Number(cases[rowOf(row)].toFixed(1))),
-            title: 'The cases behind this row when it was learnt',
-          }),
-        },
-      ]
-    : [];
+  const unfilled = useMemo(
+    () => (isUnfilled ? rowsWhere(values.length / width, isUnfilled) : []),
+    [isUnfilled, values, width],
+  );
+  const notes = [
+    ...(isByOutcome ? [] : [sumColumn(values, width, rowOf)]),
+    ...(cases ? [casesColumn(cases, rowOf)] : []),
+    ...(unfilled.length > 0 ? [unfilledColumn((row) => isUnfilled!(rowOf(row)))] : []),
+  ];
   const stateColumns = states.map((state, i) => ({
     header: state,
     width: widthFor([state], 84),
@@ -133,13 +127,18 @@ export function CpdGrid({
     <>
       <div className="toolbar">
         {children}
+        {unfilled.length > 0 && (
+          <button
+            className="button"
+            title="Keep the made-up numbers as your own. To accept a single row, type one of its numbers."
+            onClick={() => report(onValues('Accept unfilled rows', values, unfilled))}
+          >
+            Accept {unfilled.length === 1 ? 'the unfilled row' : `${formatCount(unfilled.length)} unfilled rows`}
+          </button>
+        )}
         <span className="grow" />
         {!isByOutcome && (
-          <button
-            className="quiet"
-            title="Scale every row to sum to 1"
-            onClick={() => operate('Normalise', normaliseRow, true)}
-          >
+          <button className="quiet" title="Scale every row to sum to 1" onClick={onNormalise}>
             Normalise
           </button>
         )}
@@ -173,16 +172,16 @@ export function CpdGrid({
             ? [{ header: titleOf(attribute), width: widthFor([...states, titleOf(attribute)], 120), choices: states }]
             : stateColumns
         }
-        after={isByOutcome ? [] : [sum, ...behind]}
+        after={notes}
         isNumeric={!isByOutcome}
         range={range}
         onRange={setRange}
         textAt={textAt}
-        lookAt={(row, column) =>
-          isByOutcome
-            ? { text: outcomeOf(row) }
-            : { text: formatNumber(valueAt(row, column), 5), shade: shades ? Math.min(1, valueAt(row, column)) : 0 }
-        }
+        lookAt={(row, column) => {
+          const text = isByOutcome ? outcomeOf(row) : formatNumber(valueAt(row, column), 5);
+          if (isUnfilled?.(rowOf(row))) return { text, className: 'is-made-up' };
+          return { text, shade: shades && !isByOutcome ? Math.min(1, valueAt(row, column)) : 0 };
+        }}
         onChange={onChange}
       />
     </>

@@ -1,11 +1,15 @@
 import { useMemo, type ReactElement } from 'react';
-import { editableRows, formOf, reverseStrengths, setForm, setRows, type CpdForm } from '../../model/edits/cpds.ts';
+import { normalisedRows } from '../../model/cpd.ts';
+import { editableRows, formOf, normalise, reverseStrengths, setRows, type CpdForm } from '../../model/edits/cpds.ts';
 import { moveParent } from '../../model/edits/dependencies.ts';
+import { setForm } from '../../model/edits/forms.ts';
 import { setLocal } from '../../model/edits/fragments.ts';
 import { moveState } from '../../model/edits/states.ts';
 import { LIMITS } from '../../model/limits.ts';
 import type { Attribute, ModelFragment } from '../../model/model.ts';
+import { tidyNumber } from '../../model/numbers.ts';
 import { isProbabilistic, schemaOf, type Schema } from '../../model/schema.ts';
+import { unfilledTest } from '../../model/unfilled.ts';
 import { edit, tryEdit, useDocument } from '../../store/document.ts';
 import { useView } from '../../store/view.ts';
 import { SelectField } from '../common/fields.tsx';
@@ -30,6 +34,7 @@ function ModelGrid({ schema, attribute }: { schema: Schema; attribute: Attribute
   const form = formOf(attribute);
   const fits = form === 'noisyMax' || schema.rowCount(id) * states.length <= LIMITS.tableCells;
   const values = useMemo(() => (fits ? editableRows(schema, attribute) : undefined), [fits, schema, attribute]);
+  const isUnfilled = useMemo(() => unfilledTest(cpd), [cpd]);
   const forms: [CpdForm, string][] = [
     ['table', 'Table'],
     ['deterministic', 'Deterministic'],
@@ -69,10 +74,11 @@ function ModelGrid({ schema, attribute }: { schema: Schema; attribute: Attribute
   }
   return (
     <CpdGrid
-      {...{ schema, attribute, form, values }}
+      {...{ schema, attribute, form, values, isUnfilled }}
       parents={schema.dependenciesOf(id)}
       cases={cpd?.kind === 'table' ? cpd.cases : undefined}
-      onValues={(label, next) => tryEdit(label, (model) => setRows(model, id, next))}
+      onValues={(label, next, rows) => tryEdit(label, (model) => setRows(model, id, next, rows))}
+      onNormalise={() => edit('Normalise', (model) => normalise(model, id))}
       onMoveParent={(from, to) => edit('Reorder parents', (model, say) => moveParent(model, id, from, to, say))}
       onMoveState={(from, to) => edit('Reorder states', (model, say) => moveState(model, id, from, to, say))}
     >
@@ -91,15 +97,16 @@ function LocalGrid({
   fragment: ModelFragment;
 }): ReactElement {
   const local = fragment.locals[attribute.id];
+  const onValues = (label: string, values: Float64Array): string | undefined =>
+    tryEdit(label, (model) => setLocal(model, fragment, attribute.id, { ...local, values }));
   return (
     <CpdGrid
       {...{ schema, attribute }}
       form="table"
       values={local.values}
       parents={local.dependencies.map((id) => schema.dependencyById.get(id)!)}
-      onValues={(label, values) =>
-        tryEdit(label, (model) => setLocal(model, fragment, attribute.id, { ...local, values }))
-      }
+      onValues={onValues}
+      onNormalise={() => onValues('Normalise', normalisedRows(local.values, attribute.states.length).map(tidyNumber))}
     >
       <strong className="clip">
         {schema.fullName(attribute.id)}, local to {fragment.name}

@@ -1,12 +1,9 @@
-import { normalisedRows, sumOf } from '../../model/cpd.ts';
-import { tidyNumber } from '../../model/edits/reshape.ts';
+import { sumOf } from '../../model/cpd.ts';
 
 /** Gives a row's new numbers. `left` and `right` are the selected columns. */
 export type RowOperation = (row: Float64Array, left: number, right: number) => ArrayLike<number>;
 
 const rounded = (value: number): number => Number(value.toFixed(12));
-
-export const normaliseRow: RowOperation = (row) => normalisedRows(row, row.length).map(tidyNumber);
 
 export const uniformRow: RowOperation = (row) => row.map(() => 1 / row.length);
 

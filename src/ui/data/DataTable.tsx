@@ -1,7 +1,7 @@
 import { EyeOff, Plus } from 'lucide-react';
 import { useEffect, useMemo, useState, type ReactElement } from 'react';
 import { NO_ROWS, stateMatcher, UNKNOWN, UNOBSERVED } from '../../model/cells.ts';
-import { addRow, removeRows, setCells, setTables } from '../../model/edits/data.ts';
+import { addRow, removeRows, setCells, withoutSampleFindings } from '../../model/edits/data.ts';
 import { findingOn, retract, setFinding } from '../../model/edits/findings.ts';
 import type { Model, ModelClass, Subject } from '../../model/model.ts';
 import { formatPercent } from '../../model/numbers.ts';
@@ -14,6 +14,8 @@ import { widthFor } from '../cpd-grid/headers.tsx';
 import { clamped, edgesOf, FIRST_CELL, rangeAt, type Change } from '../sheet/range.ts';
 import { Sheet, type CellLook } from '../sheet/Sheet.tsx';
 
+const focusSheet = (): void => document.querySelector<HTMLElement>('.data-view .sheet')?.focus();
+
 export function DataTable({ model, modelClass }: { model: Model; modelClass: ModelClass }): ReactElement {
   const { id, name } = modelClass;
   const schema = schemaOf(model);
@@ -21,8 +23,10 @@ export function DataTable({ model, modelClass }: { model: Model; modelClass: Mod
   const [wanted, setRange] = useState(FIRST_CELL);
   const goal = useView(({ cell }) => (cell?.owner === id ? cell : null));
   useEffect(() => {
-    if (goal) setRange(rangeAt(goal));
-    if (goal) show({ cell: null });
+    if (!goal) return;
+    setRange(rangeAt(goal));
+    show({ cell: null });
+    focusSheet();
   }, [goal]);
 
   const samples = model.tables[id] ? undefined : objects[id]?.samples;
@@ -47,23 +51,26 @@ export function DataTable({ model, modelClass }: { model: Model; modelClass: Mod
       ),
     [problems, id],
   );
+  // An empty row at the end takes new objects.
+  const rowCount = table.rowCount + 1;
   const range = {
-    active: clamped(wanted.active, table.rowCount, columns.length),
-    far: clamped(wanted.far, table.rowCount, columns.length),
+    active: clamped(wanted.active, rowCount, columns.length),
+    far: clamped(wanted.far, rowCount, columns.length),
   };
 
   const textAt = (row: number, column: number): string =>
-    table.columns[columns[column].id]?.[row] ?? (columns[column].attribute?.isExist ? '1' : '');
+    table.columns[columns[column].id]?.[row] ?? (columns[column].attribute?.isExist && row < table.rowCount ? '1' : '');
   const subjectAt = (row: number, column: number): Subject => ({
     attribute: columns[column].id,
     object: known?.keys[known.rows ? known.rows.indexOf(row) : row] ?? '',
   });
   const lookAt = (row: number, column: number): CellLook => {
+    if (row === table.rowCount) return { text: '' };
     const text = textAt(row, column);
     const state = matchers[column]?.(text);
     const fault = faults.get(`${row} ${columns[column].id}`);
     if (fault || state === UNKNOWN) return { text, className: 'is-bad', title: fault ?? 'This is none of the states.' };
-    if (state === undefined) return { text, className: samples ? 'is-faint' : '' };
+    if (state === undefined) return { text, className: samples ? 'is-made-up' : '' };
     if (state !== UNOBSERVED) {
       const finding = model.findings.length > 0 && findingOn(model.findings, subjectAt(row, column));
       return finding
@@ -78,23 +85,31 @@ export function DataTable({ model, modelClass }: { model: Model; modelClass: Mod
     if (!guess) return { text, className: 'is-faint' };
     return {
       text: `${columns[column].attribute!.states[guess.state]} ${formatPercent(guess.probability)}`,
-      className: 'is-guess',
+      className: samples ? 'is-made-up' : 'is-guess',
       title: 'This cell is empty. Shown is its most probable value.',
     };
   };
-  // Typing in a sample row makes the samples real rows, since that is what the user sees being edited.
-  const onChange = (changes: readonly Change[]): string | undefined =>
-    tryEdit('Change data', (current) =>
-      setCells(
-        samples ? setTables(current, { [id]: samples }) : current,
-        id,
-        changes.map(({ row, column, text }) => ({ row, column: columns[column].id, text: text.trim() })),
-      ),
-    );
+  const onChange = (changes: readonly Change[]): string | undefined => {
+    // What is typed over samples starts the real table, which takes nothing from them.
+    const real = model.tables[id]?.rowCount ?? 0;
+    const written = new Set(changes.filter(({ text }) => text.trim() !== '').map(({ row }) => row));
+    const kept = changes.filter(({ row }) => row < real || written.has(row));
+    if (kept.length === 0) return undefined;
+    const first = samples ? kept[0].row : 0;
+    // The selection follows its row to the top, once the key that ended the edit has moved it.
+    if (first > 0) queueMicrotask(() => setRange(({ active }) => rangeAt({ ...active, row: active.row - first })));
+    const cells = kept.map(({ row, column, text }) => ({
+      row: row - first,
+      column: columns[column].id,
+      text: text.trim(),
+    }));
+    return tryEdit('Change data', (current, say) => withoutSampleFindings(current, setCells(current, id, cells), say));
+  };
 
-  const { top, bottom } = edgesOf(range);
+  const { top } = edgesOf(range);
+  const bottom = Math.max(top, Math.min(edgesOf(range).bottom, table.rowCount - 1));
   const { row: activeRow, column: activeColumn } = range.active;
-  const canIgnore = table.rowCount > 0 && matchers[activeColumn] !== undefined;
+  const canIgnore = activeRow < table.rowCount && matchers[activeColumn] !== undefined;
   const ignoring = (label: string, subject: Subject): ReactElement => {
     const isIgnored =
       canIgnore &&
@@ -118,9 +133,9 @@ export function DataTable({ model, modelClass }: { model: Model; modelClass: Mod
     );
   };
   const add = (): void => {
-    if (edit('Add a row', (current) => addRow(current, id)))
+    if (edit('Add a row', (current, say) => withoutSampleFindings(current, addRow(current, id), say)))
       setRange(rangeAt({ row: model.tables[id]?.rowCount ?? 0, column: 0 }));
-    document.querySelector<HTMLElement>('.data-view .sheet')?.focus();
+    focusSheet();
   };
   if (columns.length === 0) return <p className="empty">Link {name} to its entities first.</p>;
   return (
@@ -131,7 +146,7 @@ export function DataTable({ model, modelClass }: { model: Model; modelClass: Mod
         </button>
         <button
           className="quiet"
-          disabled={!model.tables[id]?.rowCount}
+          disabled={top >= (model.tables[id]?.rowCount ?? 0)}
           onClick={() => edit('Delete rows', (current) => removeRows(current, id, top, bottom - top + 1))}
         >
           Delete {top === bottom ? 'the row' : `${bottom - top + 1} rows`}
@@ -141,7 +156,7 @@ export function DataTable({ model, modelClass }: { model: Model; modelClass: Mod
         <span className="grow" />
         <span className="hint clip">
           {samples
-            ? 'These are samples, until you add a row.'
+            ? 'These are samples. What you type or paste replaces them all.'
             : isUncertain(modelClass)
               ? 'Pairs with no row are unknown.'
               : 'Grey cells are predictions.'}
@@ -149,12 +164,15 @@ export function DataTable({ model, modelClass }: { model: Model; modelClass: Mod
       </div>
       <Sheet
         label={`Data of ${name}`}
-        rowCount={table.rowCount}
+        rowCount={rowCount}
         before={[
           {
             header: 'Row',
-            width: widthFor([String(table.rowCount)], 48),
-            look: (row) => ({ text: String(row + 1), className: 'is-faint' }),
+            width: widthFor([samples ? 'sample' : String(table.rowCount)], 48, 24),
+            look: (row) => ({
+              text: row === table.rowCount ? 'new' : samples ? 'sample' : String(row + 1),
+              className: 'is-faint',
+            }),
           },
         ]}
         columns={columns.map((column) => ({
@@ -165,7 +183,7 @@ export function DataTable({ model, modelClass }: { model: Model; modelClass: Mod
             34,
           ),
           choices: column.target
-            ? objects[column.target.id]?.keys
+            ? model.tables[column.target.id] && objects[column.target.id]?.keys
             : column.attribute?.states.length && !column.attribute.ticks
               ? column.attribute.states
               : undefined,

@@ -1,15 +1,18 @@
 import { useState, type FormEvent, type ReactElement } from 'react';
+import { withoutSampleFindings } from '../../model/edits/data.ts';
+import { sampleClasses } from '../../model/missing-data.ts';
 import { edit, useModel } from '../../store/document.ts';
 import { CheckField } from '../common/fields.tsx';
 import { JobStatus } from '../common/useJob.tsx';
 import { useTask } from './useTask.ts';
 
 export function GenerateForm({ onDone }: { onDone(): void }): ReactElement {
-  const { classes } = useModel();
+  const model = useModel();
+  const { classes } = model;
   const [keepsObjects, setKeepsObjects] = useState(false);
   const entities = classes.filter(({ kind }) => kind === 'entity');
   const task = useTask('generate', (tables) => {
-    edit('Generate data', (model) => ({ ...model, tables }));
+    edit('Generate data', (current, say) => withoutSampleFindings(current, { ...current, tables }, say));
     onDone();
   });
   const submit = (event: FormEvent<HTMLFormElement>): void => {
@@ -28,7 +31,9 @@ export function GenerateForm({ onDone }: { onDone(): void }): ReactElement {
   return (
     <form className="stack" onSubmit={submit}>
       <p className="hint">Values are drawn from the model, and replace the present data. One undo brings those back.</p>
-      <CheckField label="Keep the present objects and links" checked={keepsObjects} onChange={setKeepsObjects} />
+      {sampleClasses(model).size === 0 && (
+        <CheckField label="Keep the present objects and links" checked={keepsObjects} onChange={setKeepsObjects} />
+      )}
       {!keepsObjects && entities.map(({ id, name }, i) => field(id, `${name} objects`, i === 0 ? 100 : 8, 1))}
       {!keepsObjects && classes.length > entities.length && field('links', 'Links per object', 3, 1, 1000)}
       {field('missing', 'Cells left empty, in %', 0, 0, 100)}

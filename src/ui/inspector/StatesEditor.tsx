@@ -1,5 +1,6 @@
 import { Plus } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { discretized } from '../../engine/tensor/variable.ts';
 import { addState, moveState, removeState, renameState, setIntegerRange, setTicks } from '../../model/edits/states.ts';
 import type { Attribute } from '../../model/model.ts';
 import { parseTyped } from '../../model/numbers.ts';
@@ -20,6 +21,8 @@ export function StatesEditor({ attribute: { id, type, states, ticks } }: { attri
       </div>
     );
   }
+  const onRename = (state: number) => (text: string) =>
+    tryEdit('Rename a state', (model, say) => renameState(model, id, state, text, say));
   if (ticks) {
     const onCommit = (text: string): string | undefined =>
       tryEdit('Change the ticks', (model, say) =>
@@ -36,7 +39,14 @@ export function StatesEditor({ attribute: { id, type, states, ticks } }: { attri
     return (
       <>
         <TextField label="Ticks" value={ticks.join(', ').replaceAll('Infinity', 'inf')} onCommit={onCommit} />
-        <p className="hint">The states are the intervals between these numbers. The ends may be -inf and inf.</p>
+        <p className="hint">
+          The states are the intervals between these numbers, which rise or fall. A number given twice is a state of its
+          own. The ends may be -inf and inf.
+        </p>
+        {type === 'enumerated' &&
+          discretized('', ticks).states.map((interval, i) => (
+            <TextField key={i} label={`Name of ${interval}`} value={states[i]} onCommit={onRename(i)} />
+          ))}
       </>
     );
   }
@@ -56,13 +66,7 @@ export function StatesEditor({ attribute: { id, type, states, ticks } }: { attri
             states.length > 1 ? () => edit('Remove a state', (model, say) => removeState(model, id, i, say)) : undefined
           }
         >
-          <TextField
-            label={`State ${i + 1}`}
-            isBare
-            className="grow"
-            value={state}
-            onCommit={(text) => tryEdit('Rename a state', (model, say) => renameState(model, id, i, text, say))}
-          />
+          <TextField label={`State ${i + 1}`} isBare className="grow" value={state} onCommit={onRename(i)} />
         </ListItem>
       ))}
       <button className="quiet add" onClick={() => edit('Add a state', (model, say) => addState(model, id, say))}>

@@ -24,7 +24,7 @@ export interface SheetContent {
   readonly textAt: (row: number, column: number) => string;
   /** Gives the reason if the changes are refused. Then none of them is made. */
   readonly onChange: (changes: readonly Change[]) => string | undefined;
-  /** Whether a paste may add rows. */
+  /** Whether the last row is an empty one that adds a row when it is filled, and a paste may add more. */
   readonly grows?: boolean;
   readonly isNumeric?: boolean;
 }
@@ -57,14 +57,14 @@ export function useSheetEditing(grid: RefObject<HTMLElement | null>, content: Sh
   };
 
   /** False if the key leads nowhere in the sheet. */
-  const move = ({ key, shiftKey, ctrlKey, metaKey }: KeyboardEvent): boolean => {
+  const move = ({ key, shiftKey, ctrlKey, metaKey }: KeyboardEvent, rows = rowCount): boolean => {
     const { row, column } = range.active;
     const step = shiftKey ? -1 : 1;
     const next = row * columnCount + column + step;
     const onward: Record<string, Position | undefined> = {
       Enter: { row: row + step, column },
       Tab:
-        next >= 0 && next < rowCount * columnCount
+        next >= 0 && next < rows * columnCount
           ? { row: Math.floor(next / columnCount), column: next % columnCount }
           : undefined,
     };
@@ -72,9 +72,7 @@ export function useSheetEditing(grid: RefObject<HTMLElement | null>, content: Sh
     const target = onward[key] ?? positionAfter(key, ctrlKey || metaKey, stretches ? range.far : range.active);
     if (target)
       onRange(
-        stretches
-          ? { ...range, far: clamped(target, rowCount, columnCount) }
-          : rangeAt(clamped(target, rowCount, columnCount)),
+        stretches ? { ...range, far: clamped(target, rows, columnCount) } : rangeAt(clamped(target, rows, columnCount)),
       );
     return target !== undefined;
   };
@@ -88,7 +86,7 @@ export function useSheetEditing(grid: RefObject<HTMLElement | null>, content: Sh
     if (error && event) return setDraft({ text, isTyped: false, error });
     if (error) complain(error);
     setDraft(undefined);
-    if (event) move(event);
+    if (event) move(event, rowCount + Number(content.grows === true));
   };
 
   const onKeyDown = (event: KeyboardEvent): void => {

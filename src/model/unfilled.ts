@@ -1,0 +1,39 @@
+import { sumOf } from './cpd.ts';
+import type { Attribute, NoisyMaxCpd, TableCpd } from './model.ts';
+import type { Schema } from './schema.ts';
+
+/** Fewer expected cases than this are what EM leaves of none. */
+const NO_CASES = 1e-6;
+
+export const hasNoCases = (cases: number): boolean => cases < NO_CASES;
+
+/** The rows of a table, or a noisy-MAX's row for each parent state and then its leak. */
+export function editableRowCount(schema: Schema, { id, cpd }: Attribute): number {
+  return cpd?.kind === 'noisyMax' ? sumOf(schema.columnSizes(id)) + 1 : schema.rowCount(id);
+}
+
+export function rowsWhere(count: number, test: (row: number) => boolean): number[] {
+  const rows: number[] = [];
+  for (let row = 0; row < count; row++) if (test(row)) rows.push(row);
+  return rows;
+}
+
+/** The rows that hold stand-in numbers. An attribute with no CPD has no other kind. */
+export function unfilledRows(cpd: TableCpd | NoisyMaxCpd): readonly number[] {
+  if (cpd.unfilled || cpd.kind !== 'table' || !cpd.cases) return cpd.unfilled ?? [];
+  const { values, cases } = cpd;
+  const width = values.length / cases.length;
+  const isUniform = (row: number): boolean =>
+    values.subarray(row * width, (row + 1) * width).every((p) => p === values[row * width]);
+  return rowsWhere(cases.length, (row) => width > 1 && hasNoCases(cases[row]) && isUniform(row));
+}
+
+export function unfilledTest(cpd: Attribute['cpd']): (row: number) => boolean {
+  const rows = cpd && new Set(unfilledRows(cpd));
+  return (row) => rows?.has(row) ?? true;
+}
+
+export function withUnfilled<Cpd extends TableCpd | NoisyMaxCpd>(cpd: Cpd, rows: readonly number[]): Cpd {
+  const unmarked = { ...cpd, unfilled: undefined };
+  return rows.length > 0 || unfilledRows(unmarked).length > 0 ? { ...cpd, unfilled: rows } : unmarked;
+}
