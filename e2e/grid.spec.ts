@@ -68,11 +68,14 @@ test('parents and states are dragged into a new order, and rows are filtered', a
   await expect(editor.gridTexts()).toHaveText(rows('0.1 0.9 0.6 0.4 0.8 0.2 1 0'));
 });
 
-test('noisy-OR and deterministic tables are edited by their few parameters', async ({ editor }) => {
+test('noisy-OR and deterministic tables are edited by their few parameters', async ({ editor, page }) => {
   await editor.field('Form of the CPD').selectOption({ label: 'Deterministic' });
   await editor.fillGrid(['0', '0', '0', '1']);
   await editor.expectChance('wet', '1', 0.45 * 0.4);
   await editor.field('Form of the CPD').selectOption({ label: 'Noisy-OR' });
+  await expect(page.getByLabel('Notices')).toContainText('its states rank 1 < 0');
+  await editor.expectChance('wet', '1', 0.45 * 0.4);
+  await editor.button('1 < 0').click();
   await editor.fillGrid(rows('1 0 0.2 0.8 1 0 0.3 0.7 0.9 0.1'));
   await editor.expectChance('wet', '1', 1 - 0.9 * (1 - 0.45 * 0.8) * (1 - 0.4 * 0.7));
 });

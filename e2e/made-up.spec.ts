@@ -30,11 +30,11 @@ test('typed objects get no invented links, and the problem leads to filling them
   await expect(page.getByRole('alert')).toContainText('at has no links yet between Machine and Site');
   await editor.tab('Model');
   await expect(page.locator('[data-probability], .container .card-tag')).toHaveCount(0);
-  await editor.tab(/Problems/);
+  await expect(editor.node('Machine.fails')).not.toContainText('%');
   await shot(page, 'c'); // SHOT
 
   await editor.button('Add the links', page.getByRole('alert')).click();
-  await expect(editor.gridTexts('.data-view')).toHaveText(['1', '', 'lathe', '', 'press', '', '', '']);
+  await expect(editor.gridTexts('.data-view')).toHaveText(['1', '▾', 'lathe', '', 'press', '', '', '']);
   await shot(page, 'd'); // SHOT
   await page.keyboard.type('hill\ncoast\nhill\n');
   await editor.tab('Objects');
@@ -64,7 +64,7 @@ test('samples are named so among the objects, and are neither saved nor kept by 
 });
 
 test('unfilled rows are marked until they are typed or accepted, through undo, a reload and a link', async ({ editor, page }) => {
-  const tag = editor.node('wet').locator('.card-tag');
+  const tag = editor.node('wet').locator('.is-made-up');
   await editor.open({ garden: GARDEN }, 'garden');
   await editor.title('rain').click();
   await editor.button('Add a state').click();
@@ -78,15 +78,19 @@ test('unfilled rows are marked until they are typed or accepted, through undo, a
   await page.keyboard.type('0.5\n');
   await editor.button('Normalise').click();
   await expect(tag).toHaveText('1 unfilled');
-  await editor.button('Accept the unfilled row').click();
+  await editor.button('Accept all unfilled rows').click();
   await expect(tag).toHaveCount(0);
   await page.keyboard.press('Control+z');
   await expect(tag).toHaveText('1 unfilled');
 
+  await editor.settled();
+  await editor.export('Posteriors as CSV');
+  await expect(page.getByLabel('Notices')).toContainText('Rows of wet are unfilled');
+
   await editor.saved();
   await page.reload();
   await expect(tag).toHaveText('1 unfilled');
-  await editor.menu('File', 'Copy a link');
+  await editor.menu('File', 'Copy a link to this model');
   await expect(page.getByLabel('Notices')).toContainText('Copied a link');
   const link = await page.evaluate(() => navigator.clipboard.readText());
   await editor.newModel();
@@ -99,8 +103,10 @@ test('a change of aggregator or of form keeps the numbers, or says how near it c
   await editor.title('Machine.fails').click();
   await editor.button('MODE Site.humid').click();
   await editor.field('Aggregator').selectOption('EXISTS: is any in a state?');
-  await expect(page.getByLabel('Notices')).toContainText('false from no; true from yes');
   await expect(editor.gridTexts()).toHaveText(rows('0.9 0.1 0.6 0.4'));
+  await editor.field('State to look for').selectOption({ label: 'no' });
+  await expect(page.getByLabel('Notices')).toContainText('"false" has the numbers of "true"');
+  await expect(editor.gridTexts()).toHaveText(rows('0.6 0.4 0.9 0.1'));
 
   await editor.open({ garden: GARDEN }, 'garden');
   await editor.title('wet').click();
@@ -112,7 +118,7 @@ test('a change of aggregator or of form keeps the numbers, or says how near it c
   await editor.fillGrid(rows('0.9 0.1 0.27 0.73 0.18 0.82 0.054 0.946'));
   await form('Noisy-OR');
   await expect(editor.gridTexts()).toHaveText(rows('1 0 0.2 0.8 1 0 0.3 0.7 0.9 0.1'));
-  await expect(editor.node('wet').locator('.card-tag')).toHaveCount(0);
+  await expect(editor.node('wet').locator('.is-made-up')).toHaveCount(0);
 });
 
 test('named intervals, a point state and falling ticks are edited in the inspector', async ({ editor, page }) => {

@@ -72,7 +72,7 @@ function rowsOffOne(values: Float64Array | readonly number[], width: number): nu
   return faultyRows.get(values)!;
 }
 
-export function checkFilled(schema: Schema, attribute: Attribute): Problem[] {
+function checkFilled(schema: Schema, attribute: Attribute): Problem[] {
   const { id, cpd } = attribute;
   const warning = (text: string): Problem[] => [
     { severity: 'warning', subject: id, fix: 'fill-table', message: `${schema.fullName(id)} ${text}` },

@@ -80,7 +80,7 @@ function missingRows(model: Model, modelClass: ModelClass): Problem[] {
       ? (['add-rows', `${name} has no rows yet`] as const)
       : ([
           'add-links',
-          `${name} has no links yet between ${listOf(ends.map(({ entity }) => schema.class(entity).name))}`,
+          `The relationship ${name} has no links yet between ${listOf(ends.map(({ entity }) => schema.class(entity).name))}`,
         ] as const);
   // A table that is given empty may be meant so. If it leaves an object without a parent, grounding names that object.
   const isGiven = subject in model.tables;

@@ -12,6 +12,10 @@ export interface NoisyFit {
   readonly misfit: number;
 }
 
+/** Whether a row is that of a parent's state with no effect, which it has in the leak's row too. */
+export const isNeutral = (aloneIn: readonly number[], cause: number): boolean =>
+  cause < aloneIn.length - 1 && aloneIn[cause] === aloneIn.at(-1);
+
 export const EXACT_FIT = 1e-9;
 /** In numbers visited. It holds a fit to a fraction of a second. */
 const EFFORT = 2e7;
@@ -93,10 +97,9 @@ class Fitting {
     const { order, aloneIn } = start;
     const width = order.length;
     const none = oneHot(width, order[0]);
-    const isNeutral = (cause: number): boolean => cause < this.leak && aloneIn[cause] === aloneIn[this.leak];
     // EM never leaves a zero.
     let values: Float64Array = start.values.map((p, cell) =>
-      isNeutral(Math.floor(cell / width)) ? none[cell % width] : 0.9 * p + 0.1 / width,
+      isNeutral(aloneIn, Math.floor(cell / width)) ? none[cell % width] : 0.9 * p + 0.1 / width,
     );
     for (let step = 0; step < steps; step++) {
       const counts = values.map((p) => p * 1e-12);

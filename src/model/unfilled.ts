@@ -2,6 +2,7 @@ import { sumOf } from './cpd.ts';
 import type { Attribute, NoisyMaxCpd, TableCpd } from './model.ts';
 import type { Schema } from './schema.ts';
 
+export const FEW_CASES = 5;
 /** Fewer expected cases than this are what EM leaves of none. */
 const NO_CASES = 1e-6;
 

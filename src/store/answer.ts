@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import { checkModel } from '../model/checks.ts';
-import { missingData } from '../model/missing-data.ts';
+import { missingData, sampleClasses } from '../model/missing-data.ts';
 import type { Id, Model } from '../model/model.ts';
 import type { Problem } from '../model/problems.ts';
 import { isProbabilistic } from '../model/schema.ts';
@@ -136,6 +136,9 @@ export function startAnswering(): void {
   useDocument.subscribe(({ model, opening }, before) => {
     if (opening !== before.opening) return startAfresh();
     if (BEARING_ON_ANSWERS.every((part) => model[part] === before.model[part])) return;
+    // The samples' numbers must not linger beside real objects.
+    const samples = sampleClasses(model);
+    if ([...sampleClasses(before.model)].some((id) => !samples.has(id))) return startAfresh();
     // Numbers kept by position would sit beside the wrong states until the new answer came.
     const known = new Map(
       model.attributes === before.model.attributes ? [] : before.model.attributes.map(({ id, states }) => [id, states]),

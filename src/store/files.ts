@@ -4,6 +4,7 @@ import { checkFileSize } from '../formats/file-size.ts';
 import type { SourceFile } from '../formats/project.ts';
 import type { ExportFormat } from '../formats/targets.ts';
 import { withoutSampleFindings } from '../model/edits/data.ts';
+import { madeUpObjects, madeUpRows } from '../model/made-up.ts';
 import type { Id, Model } from '../model/model.ts';
 import type { Jobs } from '../worker/jobs.ts';
 import { requestNow, useAnswer } from './answer.ts';
@@ -88,7 +89,17 @@ export async function exportAs(format: ExportFormat): Promise<void> {
   const name = `${fileStem(currentModel().name)}.${format}`;
   const saved = await fileJob('Exporting', 'save', format);
   for (const { path, bytes } of saved?.files ?? []) download(name + path, bytes);
-  if (saved?.report.length) notify({ kind: 'report', text: `Export report for ${name}`, details: saved.report });
+  reportExport(name, saved?.report ?? []);
+}
+
+function reportExport(name: string, details: readonly string[]): void {
+  if (details.length > 0) notify({ kind: 'report', text: `Export report for ${name}`, details });
+}
+
+/** For probabilities, which do not show what they rest on. */
+function downloadAnswers(name: string, text: string): void {
+  download(name, text);
+  reportExport(name, [...madeUpObjects(currentModel()), ...madeUpRows(currentModel())]);
 }
 
 /** Works without the workers, for when the page is in trouble. */
@@ -128,7 +139,7 @@ export async function exportPosteriors(): Promise<void> {
   const { beliefs, objects, isCurrent } = useAnswer.getState();
   if (!beliefs || !isCurrent) return complain('There are no up-to-date posteriors to export.');
   const text = await fileJob('Exporting', 'posteriorsCsv', beliefs, objects);
-  if (text) download(`${fileStem(currentModel().name)}.posteriors.csv`, text);
+  if (text) downloadAnswers(`${fileStem(currentModel().name)}.posteriors.csv`, text);
 }
 
 export async function exportTable(classId: Id, withPredictions: boolean): Promise<void> {
@@ -136,5 +147,6 @@ export async function exportTable(classId: Id, withPredictions: boolean): Promis
   if (withPredictions && !isCurrent) return complain('There are no up-to-date predictions to export.');
   const text = await fileJob('Exporting', 'tableCsv', classId, withPredictions ? beliefs : undefined, objects[classId]);
   const { name } = currentModel().classes.find(({ id }) => id === classId)!;
-  if (text) download(`${fileStem(name)}${withPredictions ? '.predicted' : ''}.csv`, text);
+  if (text && withPredictions) downloadAnswers(`${fileStem(name)}.predicted.csv`, text);
+  else if (text) download(`${fileStem(name)}.csv`, text);
 }

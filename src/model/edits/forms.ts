@@ -1,7 +1,7 @@
 import { statesOfCell } from '../../engine/tensor/strides.ts';
 import { normalisedRows, oneHot, sumOf, tableOf } from '../cpd.ts';
 import type { Attribute, Id, Model, NoisyMaxCpd, TableCpd } from '../model.ts';
-import { EXACT_FIT, fitNoisyMax } from '../noisy-fit.ts';
+import { EXACT_FIT, fitNoisyMax, isNeutral } from '../noisy-fit.ts';
 import { formatNumber } from '../numbers.ts';
 import { schemaOf, type Schema } from '../schema.ts';
 import { rowsWhere, unfilledTest, withUnfilled } from '../unfilled.ts';
@@ -65,9 +65,11 @@ function asNoisyMax(schema: Schema, attribute: Attribute, say: Say): NoisyMaxCpd
     say(
       `The table of ${name} is not exactly a ${form}. The fitted one is off by up to ${formatNumber(misfit, 2)} in a probability. Undo brings the table back.`,
     );
+  if (fit.order.some((state, i) => state !== order[i]))
+    say(`To match the table of ${name}, its states rank ${fit.order.map((state) => states[state]).join(' < ')}: the causes bring about ${states[fit.order.at(-1)!]}.`);
   return withUnfilled(
     noisyMaxOf(schema, id, fit.order, values),
-    rowsWhere(aloneIn.length, (cause) => misfit > ROUNDING || wasUnfilled(aloneIn[cause])),
+    rowsWhere(aloneIn.length, (cause) => (misfit > ROUNDING && !isNeutral(aloneIn, cause)) || wasUnfilled(aloneIn[cause])),
   );
 }
 

@@ -126,11 +126,11 @@ function describeCarrying(
   misfit: number,
 ): string {
   const pairs = states.flatMap((sources, i) => {
-    const from = [...sources.keys()].sort((a, b) => a - b).map((state) => oldLabels[state]);
-    return from.length > 0 ? [`${labels[i]} from ${listOf(from, 3)}`] : [];
+    const from = [...sources.keys()].sort((a, b) => a - b).map((state) => `"${oldLabels[state]}"`);
+    return from.length > 0 ? [`"${labels[i]}" has the ${from.length > 1 ? 'mean' : 'numbers'} of ${listOf(from, 3)}`] : [];
   });
-  const carried = `The rows of ${name} were carried over: ${pairs.slice(0, 4).join('; ')}${pairs.length > 4 ? '; …' : '.'}`;
+  const carried = `In the table of ${name}, ${pairs.slice(0, 4).join('; ')}${pairs.length > 4 ? '; …' : '.'}`;
   return misfit > 0
-    ? `${carried} Where rows that differ became one, their mean is off by up to ${formatNumber(misfit, 2)}, and is marked as unfilled.`
+    ? `${carried} A mean is off by up to ${formatNumber(misfit, 2)}, and counts as unfilled until you accept it.`
     : carried;
 }

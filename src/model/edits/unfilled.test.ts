@@ -166,7 +166,7 @@ test('a noisy-OR is read off in round numbers, an AND is one in reverse, and a f
   const error = Math.max(...chances(fitted).map((p, row) => Math.abs(p - given[row])));
   expect(error).toBeLessThan(0.12);
   expect(said).toContain(`off by up to ${Number(error.toPrecision(2))} `);
-  expect(marks(fitted, 'c')).toHaveLength(5);
+  expect(marks(fitted, 'c')).toEqual([1, 3, 4]);
 });
 
 test('marks cross between the forms, and a tie is no outcome', () => {

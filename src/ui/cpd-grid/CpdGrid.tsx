@@ -3,7 +3,7 @@ import { labelMatcher } from '../../model/cells.ts';
 import { oneHot } from '../../model/cpd.ts';
 import type { CpdForm } from '../../model/edits/cpds.ts';
 import type { Attribute, Dependency } from '../../model/model.ts';
-import { formatCount, formatNumber, parseProbability } from '../../model/numbers.ts';
+import { formatNumber, parseProbability } from '../../model/numbers.ts';
 import { titleOf, type Schema } from '../../model/schema.ts';
 import { rowsWhere } from '../../model/unfilled.ts';
 import { complain } from '../../store/notices.ts';
@@ -13,7 +13,7 @@ import { reorderable } from '../common/reordering.ts';
 import { clamped, edgesOf, fillDown, FIRST_CELL, rangeAt, type Change } from '../sheet/range.ts';
 import { Sheet } from '../sheet/Sheet.tsx';
 import { causeColumns, parentColumns, shownRows, widthFor, type Filters } from './headers.tsx';
-import { casesColumn, sumColumn, unfilledColumn } from './row-notes.ts';
+import { casesColumn, sumColumn, unfilledColumn } from './row-notes.tsx';
 import { applyToRows, complementRow, randomRow, uniformRow, type RowOperation } from './operations.ts';
 
 interface CpdGridProps {
@@ -113,10 +113,11 @@ export function CpdGrid({
     () => (isUnfilled ? rowsWhere(values.length / width, isUnfilled) : []),
     [isUnfilled, values, width],
   );
+  const accept = (): void => report(onValues('Accept unfilled rows', values, unfilled));
   const notes = [
     ...(isByOutcome ? [] : [sumColumn(values, width, rowOf)]),
     ...(cases ? [casesColumn(cases, rowOf)] : []),
-    ...(unfilled.length > 0 ? [unfilledColumn((row) => isUnfilled!(rowOf(row)))] : []),
+    ...(unfilled.length > 0 ? [unfilledColumn((row) => isUnfilled!(rowOf(row)), accept)] : []),
   ];
   const stateColumns = states.map((state, i) => ({
     header: state,
@@ -127,15 +128,6 @@ export function CpdGrid({
     <>
       <div className="toolbar">
         {children}
-        {unfilled.length > 0 && (
-          <button
-            className="button"
-            title="Keep the made-up numbers as your own. To accept a single row, type one of its numbers."
-            onClick={() => report(onValues('Accept unfilled rows', values, unfilled))}
-          >
-            Accept {unfilled.length === 1 ? 'the unfilled row' : `${formatCount(unfilled.length)} unfilled rows`}
-          </button>
-        )}
         <span className="grow" />
         {!isByOutcome && (
           <button className="quiet" title="Scale every row to sum to 1" onClick={onNormalise}>

@@ -156,7 +156,7 @@ export function DataTable({ model, modelClass }: { model: Model; modelClass: Mod
         <span className="grow" />
         <span className="hint clip">
           {samples
-            ? 'These are samples. What you type or paste replaces them all.'
+            ? 'Samples, until you type or paste.'
             : isUncertain(modelClass)
               ? 'Pairs with no row are unknown.'
               : 'Grey cells are predictions.'}

@@ -1,12 +1,10 @@
 import { ROW_TOLERANCE, sumOf } from '../../model/cpd.ts';
 import { formatNumber } from '../../model/numbers.ts';
-import { hasNoCases } from '../../model/unfilled.ts';
+import { FEW_CASES, hasNoCases } from '../../model/unfilled.ts';
 import type { PinnedColumn } from '../sheet/Sheet.tsx';
 
 /** From a row in sight to the table's. */
 type RowOf = (row: number) => number;
-
-const FEW_CASES = 5;
 
 export const sumColumn = (values: Float64Array, width: number, rowOf: RowOf): PinnedColumn => ({
   header: 'Sum',
@@ -32,9 +30,9 @@ export const casesColumn = (cases: Float64Array, rowOf: RowOf): PinnedColumn => 
   },
 });
 
-export const unfilledColumn = (isUnfilled: (row: number) => boolean): PinnedColumn => ({
-  header: 'Status',
-  width: 76,
+export const unfilledColumn = (isUnfilled: (row: number) => boolean, onAccept: () => void): PinnedColumn => ({
+  header: (<button className="link" aria-label="Accept all unfilled rows" title="Keep the made-up numbers as your own. To accept one row, type one of its numbers." onClick={onAccept}>Accept all</button>),
+  width: 92,
   look: (row) =>
     isUnfilled(row)
       ? { text: 'unfilled', className: 'is-notable', title: 'Nobody has filled this row. Made-up numbers stand in.' }
