@@ -8,7 +8,10 @@ const read = (path) => readFileSync(path, 'utf8');
 const faultsOf = async (xml) =>
   (await validateXML({ xml, schema: read('docs/relata.xsd') })).errors.map(({ message }) => message);
 const sample = /```xml\n([^]*?)```/.exec(read('docs/file-format.md'))[1];
-const files = [...readdirSync('examples').map((name) => `examples/${name}`), 'e2e/fixtures/format-1.prm.xml'];
+const files = [
+  ...readdirSync('examples').map((name) => `examples/${name}`),
+  ...[1, 2].map((version) => `e2e/fixtures/format-${version}.prm.xml`),
+];
 
 test.each([['the sample on the page', sample], ...files.map((path) => [path, read(path)])])(
   '%s fits the schema, as given and as written again',

@@ -11,17 +11,14 @@ const PLANT = `<PRM name="plant" version="2"><RelationalSchema><Entities>
   </LocalDistributions></PRM>`;
 
 const rows = (text) => text.split(' ');
-const shot = async (page, name) => { await page.waitForTimeout(700); for (const t of ['dark','light']) { await page.evaluate((t) => (document.documentElement.dataset.theme = t), t); await page.screenshot({ path: `/tmp/page/${name}-${t}.png` }); } }; // SHOT
 
 test('typed objects get no invented links, and the problem leads to filling them', async ({ editor, page }) => {
   await editor.open({ plant: PLANT }, 'plant');
   await expect(page.locator('.container .card-tag')).toHaveText(rows('samples samples samples'));
   await editor.bar('Machine[1].fails', 'yes').click();
-  await shot(page, 'a'); // SHOT
 
   await editor.tab('Data');
   await editor.tab('Machine');
-  await shot(page, 'b'); // SHOT
   await editor.cell(1, 0, '.data-view').click();
   await page.keyboard.type('1\nlathe\npress\n');
   await expect(page.getByLabel('Notices')).toContainText('The samples are gone, and with them the finding');
@@ -31,11 +28,9 @@ test('typed objects get no invented links, and the problem leads to filling them
   await editor.tab('Model');
   await expect(page.locator('[data-probability], .container .card-tag')).toHaveCount(0);
   await expect(editor.node('Machine.fails')).not.toContainText('%');
-  await shot(page, 'c'); // SHOT
 
   await editor.button('Add the links', page.getByRole('alert')).click();
   await expect(editor.gridTexts('.data-view')).toHaveText(['1', '▾', 'lathe', '', 'press', '', '', '']);
-  await shot(page, 'd'); // SHOT
   await page.keyboard.type('hill\ncoast\nhill\n');
   await editor.tab('Objects');
   await editor.expectChance('Machine[1].fails', 'yes', 0.1);
@@ -49,11 +44,13 @@ test('typed objects get no invented links, and the problem leads to filling them
   await expect(editor.cell(3, 1, '.data-view')).toHaveClass(/is-active/);
 });
 
-test('samples are named so among the objects, and are neither saved nor kept by generating', async ({ editor, page }) => {
+test('samples are named so among the objects, and are neither saved nor kept by generating', async ({
+  editor,
+  page,
+}) => {
   await editor.open({ plant: PLANT }, 'plant');
   await editor.tab('Objects');
   await expect(page.getByText('sample Machine[1]')).toBeVisible();
-  await shot(page, 'e'); // SHOT
   await editor.tab('Data');
   await editor.cell(0, 0, '.data-view').click();
   await page.keyboard.press('Delete');
@@ -63,18 +60,21 @@ test('samples are named so among the objects, and are neither saved nor kept by 
   await expect(page.getByText('Keep the present objects')).toHaveCount(0);
 });
 
-test('unfilled rows are marked until they are typed or accepted, through undo, a reload and a link', async ({ editor, page }) => {
+test('unfilled rows are marked until they are typed or accepted, through undo, a reload and a link', async ({
+  editor,
+  page,
+}) => {
   const tag = editor.node('wet').locator('.is-made-up');
   await editor.open({ garden: GARDEN }, 'garden');
   await editor.title('rain').click();
   await editor.button('Add a state').click();
   await expect(tag).toHaveText('2 unfilled');
   await editor.tab(/Problems/);
-  await expect(page.getByLabel('Problems', { exact: true })).toContainText('wet has 2 of 6 rows that nobody has filled');
-  await shot(page, 'f'); // SHOT
+  await expect(page.getByLabel('Problems', { exact: true })).toContainText(
+    'wet has 2 of 6 rows that nobody has filled',
+  );
   await editor.button('Fill it in').click();
   await expect(page.getByRole('gridcell', { name: 'unfilled' })).toHaveCount(2);
-  await shot(page, 'g'); // SHOT
   await page.keyboard.type('0.5\n');
   await editor.button('Normalise').click();
   await expect(tag).toHaveText('1 unfilled');
@@ -113,7 +113,6 @@ test('a change of aggregator or of form keeps the numbers, or says how near it c
   const form = (label) => editor.field('Form of the CPD').selectOption({ label });
   await form('Noisy-OR');
   await expect(page.getByLabel('Notices')).toContainText(/not exactly a noisy-OR.*off by up to 0\.0/);
-  await shot(page, 'h'); // SHOT
   await form('Table');
   await editor.fillGrid(rows('0.9 0.1 0.27 0.73 0.18 0.82 0.054 0.946'));
   await form('Noisy-OR');
@@ -123,12 +122,16 @@ test('a change of aggregator or of form keeps the numbers, or says how near it c
 
 test('named intervals, a point state and falling ticks are edited in the inspector', async ({ editor, page }) => {
   const attribute = '<Attribute name="debt" type="Enumerated" description="high,low,none" ticks="50,10,0,0"/>';
-  await editor.open({ a: `<PRM name="loan" version="2"><RelationalSchema><Variables>${attribute}</Variables></RelationalSchema></PRM>` }, 'loan');
+  await editor.open(
+    {
+      a: `<PRM name="loan" version="2"><RelationalSchema><Variables>${attribute}</Variables></RelationalSchema></PRM>`,
+    },
+    'loan',
+  );
   await editor.title('debt').click();
   await editor.fillGrid(rows('0.1 0.2 0.7'));
   await editor.type('Name of (0, 10)', 'some');
   await editor.type('Ticks', '0, 0, 10, 50');
   await expect(editor.node('debt').locator('.bar-label')).toHaveText(rows('none some high'));
   await editor.expectChance('debt', 'none', 0.7);
-  await shot(page, 'i'); // SHOT
 });

@@ -148,25 +148,26 @@ test('after a rendering error the model can still be saved', async ({ editor, pa
   );
 });
 
-test('what version 1 stored in the browser, and its links, open whole', async ({ editor, page }) => {
-  const store = ({ models, versions }, _, text) => {
-    const revive = (__, value) =>
-      value?.$numbers ? Float64Array.from(value.$numbers) : value?.$infinity ? value.$infinity * Infinity : value;
-    models.put({ id: 'old', name: 'old', savedAt: 9e12, isUntouched: false });
-    versions.put(JSON.parse(text, revive), ['old', 9e12]);
-    sessionStorage.clear();
-  };
-  const raised = fixture('format-1.prm.xml').replace('version="1"', 'version="2"');
-  await editor.saved();
-  await inDatabase(page, store, fixture('stored-1.json'));
-  await page.reload();
-  await editor.expectChance('mode.a', 'low, very', 0.16);
-  expect(String(await editor.export('Relata XML'))).toBe(raised);
-  await editor.newModel();
-  await page.goto(`/${fixture('link-1.txt').trim()}`);
-  await editor.expectChance('mode.a', 'low, very', 0.16);
-  expect(String(await editor.export('Relata XML'))).toBe(raised);
-});
+for (const version of [1, 2])
+  test(`what version ${version} stored in the browser, and its links, open whole`, async ({ editor, page }) => {
+    const store = ({ models, versions }, _, text) => {
+      const revive = (__, value) =>
+        value?.$numbers ? Float64Array.from(value.$numbers) : value?.$infinity ? value.$infinity * Infinity : value;
+      models.put({ id: 'old', name: 'old', savedAt: 9e12, isUntouched: false });
+      versions.put(JSON.parse(text, revive), ['old', 9e12]);
+      sessionStorage.clear();
+    };
+    const written = fixture(`format-${version}.prm.xml`).replace('version="1"', 'version="2"');
+    await editor.saved();
+    await inDatabase(page, store, fixture(`stored-${version}.json`));
+    await page.reload();
+    await editor.expectChance('mode.a', 'low, very', 0.16);
+    expect(String(await editor.export('Relata XML'))).toBe(written);
+    await editor.newModel();
+    await page.goto(`/${fixture(`link-${version}.txt`).trim()}`);
+    await editor.expectChance('mode.a', 'low, very', 0.16);
+    expect(String(await editor.export('Relata XML'))).toBe(written);
+  });
 
 test('saving goes straight to the file that was picked once', async ({ editor, page }) => {
   await page.evaluate(() => {

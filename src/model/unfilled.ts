@@ -3,10 +3,10 @@ import type { Attribute, NoisyMaxCpd, TableCpd } from './model.ts';
 import type { Schema } from './schema.ts';
 
 export const FEW_CASES = 5;
-/** Fewer expected cases than this are what EM leaves of none. */
-const NO_CASES = 1e-6;
+/** EM spreads fractions of a case everywhere. Less than this counts as none. */
+const LEAST_CASES = 0.05;
 
-export const hasNoCases = (cases: number): boolean => cases < NO_CASES;
+export const hasNoCases = (cases: number): boolean => cases < LEAST_CASES;
 
 /** The rows of a table, or a noisy-MAX's row for each parent state and then its leak. */
 export function editableRowCount(schema: Schema, { id, cpd }: Attribute): number {
@@ -26,7 +26,8 @@ export function unfilledRows(cpd: TableCpd | NoisyMaxCpd): readonly number[] {
   const width = values.length / cases.length;
   const isUniform = (row: number): boolean =>
     values.subarray(row * width, (row + 1) * width).every((p) => p === values[row * width]);
-  return rowsWhere(cases.length, (row) => width > 1 && hasNoCases(cases[row]) && isUniform(row));
+  // A row that no case touched and that is not uniform still has the numbers that someone gave it.
+  return rowsWhere(cases.length, (row) => width > 1 && hasNoCases(cases[row]) && (cases[row] > 0 || isUniform(row)));
 }
 
 export function unfilledTest(cpd: Attribute['cpd']): (row: number) => boolean {

@@ -66,10 +66,15 @@ function asNoisyMax(schema: Schema, attribute: Attribute, say: Say): NoisyMaxCpd
       `The table of ${name} is not exactly a ${form}. The fitted one is off by up to ${formatNumber(misfit, 2)} in a probability. Undo brings the table back.`,
     );
   if (fit.order.some((state, i) => state !== order[i]))
-    say(`To match the table of ${name}, its states rank ${fit.order.map((state) => states[state]).join(' < ')}: the causes bring about ${states[fit.order.at(-1)!]}.`);
+    say(
+      `To match the table of ${name}, its states rank ${fit.order.map((state) => states[state]).join(' < ')}: the causes bring about ${states[fit.order.at(-1)!]}.`,
+    );
   return withUnfilled(
     noisyMaxOf(schema, id, fit.order, values),
-    rowsWhere(aloneIn.length, (cause) => (misfit > ROUNDING && !isNeutral(aloneIn, cause)) || wasUnfilled(aloneIn[cause])),
+    rowsWhere(
+      aloneIn.length,
+      (cause) => (misfit > ROUNDING && !isNeutral(aloneIn, cause)) || wasUnfilled(aloneIn[cause]),
+    ),
   );
 }
 

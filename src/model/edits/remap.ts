@@ -85,10 +85,12 @@ function rowMaker(
 export function remapTable(old: Float64Array, previous: TableCpd | null, remapping: Remapping): Remapped<TableCpd> {
   const { oldSizes, columns, states } = remapping;
   const strides = oldSizes.map((_, i) => oldSizes.slice(i + 1).reduce((product, size) => product * size, 1));
-  const along = (rows: [number, number][], column: number, sources: Sources): [number, number][] =>
-    rows.flatMap(([row, weight]) =>
-      Array.from(sources, ([state, share]): [number, number] => [row + state * strides[column], weight * share]),
-    );
+  const along = (rows: [number, number][], column: number, sources: Sources): [number, number][] => {
+    const next: [number, number][] = [];
+    for (const [row, weight] of rows)
+      for (const [state, share] of sources) next.push([row + state * strides[column], weight * share]);
+    return next;
+  };
   const overLost = oldSizes.reduce<[number, number][]>(
     (rows, size, i) =>
       columns.some(({ column }) => column === i)

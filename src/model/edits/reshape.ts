@@ -127,7 +127,9 @@ function describeCarrying(
 ): string {
   const pairs = states.flatMap((sources, i) => {
     const from = [...sources.keys()].sort((a, b) => a - b).map((state) => `"${oldLabels[state]}"`);
-    return from.length > 0 ? [`"${labels[i]}" has the ${from.length > 1 ? 'mean' : 'numbers'} of ${listOf(from, 3)}`] : [];
+    return from.length > 0
+      ? [`"${labels[i]}" has the ${from.length > 1 ? 'mean' : 'numbers'} of ${listOf(from, 3)}`]
+      : [];
   });
   const carried = `In the table of ${name}, ${pairs.slice(0, 4).join('; ')}${pairs.length > 4 ? '; …' : '.'}`;
   return misfit > 0

@@ -1,7 +1,9 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { FORMAT_VERSION } from '../../formats/prm/spelling.ts';
+import { writePrm } from '../../formats/prm/write.ts';
 import { emptyModel } from '../../model/create.ts';
+import { parseModelJson } from '../../model/json.ts';
 import { outdatedVersions, readRecord, STORED_VERSION } from './records.ts';
 
 test('every format version has its fixture', () => {
@@ -11,6 +13,13 @@ test('every format version has its fixture', () => {
     ...upTo(FORMAT_VERSION).flatMap((n) => [`format-${n}.prm.xml`, `link-${n}.txt`]),
   ];
   expect(fixtures.filter((name) => !existsSync(`e2e/fixtures/${name}`))).toEqual([]);
+});
+
+test.each([1, 2])('the record of version %i holds all that the file of that version does', (version) => {
+  const read = (name) => readFileSync(`e2e/fixtures/${name}`, 'utf8');
+  expect(writePrm(readRecord(parseModelJson(read(`stored-${version}.json`))))).toBe(
+    read(`format-${version}.prm.xml`).replace(`version="${version}"`, `version="${FORMAT_VERSION}"`),
+  );
 });
 
 test('a record is read, or told as damaged or newer', () => {

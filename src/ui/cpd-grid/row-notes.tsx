@@ -22,7 +22,7 @@ export const casesColumn = (cases: Float64Array, rowOf: RowOf): PinnedColumn => 
   width: 76,
   look(row) {
     const count = cases[rowOf(row)];
-    const text = count < 0.1 ? formatNumber(count, 1) : String(Number(count.toFixed(1)));
+    const text = String(Number(count.toFixed(1)));
     if (hasNoCases(count)) return { text: 'none', className: 'is-notable', title: 'The data had no case for this row' };
     return count < FEW_CASES
       ? { text: `only ${text}`, className: 'is-notable', title: 'This row was learnt from few cases' }
@@ -31,7 +31,16 @@ export const casesColumn = (cases: Float64Array, rowOf: RowOf): PinnedColumn => 
 });
 
 export const unfilledColumn = (isUnfilled: (row: number) => boolean, onAccept: () => void): PinnedColumn => ({
-  header: (<button className="link" aria-label="Accept all unfilled rows" title="Keep the made-up numbers as your own. To accept one row, type one of its numbers." onClick={onAccept}>Accept all</button>),
+  header: (
+    <button
+      className="link"
+      aria-label="Accept all unfilled rows"
+      title="Keep the made-up numbers as your own. To accept one row, type one of its numbers."
+      onClick={onAccept}
+    >
+      Accept all
+    </button>
+  ),
   width: 92,
   look: (row) =>
     isUnfilled(row)
