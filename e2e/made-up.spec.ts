@@ -120,7 +120,7 @@ test('a change of aggregator or of form keeps the numbers, or says how near it c
   await expect(editor.node('wet').locator('.is-made-up')).toHaveCount(0);
 });
 
-test('named intervals, a point state and falling ticks are edited in the inspector', async ({ editor, page }) => {
+test('named intervals, a point state and falling ticks are edited in the inspector', async ({ editor }) => {
   const attribute = '<Attribute name="debt" type="Enumerated" description="high,low,none" ticks="50,10,0,0"/>';
   await editor.open(
     {

@@ -23,8 +23,8 @@ const MOST_STEPS = 2000;
 const MOST_STATES_TO_PERMUTE = 5;
 
 /**
- * The noisy-MAX nearest to the `rows` of a table whose parents have these `sizes`. Of the orders that fit equally well,
- * `preferred` wins.
+ * The noisy-MAX nearest to the `rows` of a table whose parents have these `sizes`. It keeps the `preferred` order of
+ * states, unless another fits exactly or the reverse fits far better.
  */
 export function fitNoisyMax(
   table: Float64Array,
@@ -42,10 +42,11 @@ export function fitNoisyMax(
     if (direct.at(-1)!.misfit < EXACT_FIT) return direct.at(-1)!;
   }
   const steps = Math.min(MOST_STEPS, Math.floor(EFFORT / pass / 4));
-  return direct
-    .slice(0, straight.length)
-    .flatMap((start) => [start, problem.refine(start, steps)])
-    .reduce((best, fit) => (fit.misfit < best.misfit - EXACT_FIT ? fit : best));
+  const [forwards, backwards] = direct.slice(0, straight.length).map((start) => {
+    const refined = problem.refine(start, steps);
+    return refined.misfit < start.misfit ? refined : start;
+  });
+  return backwards.misfit < forwards.misfit / 2 ? backwards : forwards;
 }
 
 const permutations = (items: readonly number[]): number[][] =>

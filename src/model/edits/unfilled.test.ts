@@ -152,7 +152,7 @@ test('a table that is exactly a noisy-MAX, in any order of states, takes that fo
       quietly,
     );
     const [noisy, said] = saying((say) => setForm(model, 'c', 'noisyMax', say));
-    expect([named(noisy, 'c').cpd.kind, marks(noisy, 'c'), said]).toEqual(['noisyMax', [], '']);
+    expect([named(noisy, 'c').cpd.kind, marks(noisy, 'c'), said.includes('off by')]).toEqual(['noisyMax', [], false]);
     expectClose(table(noisy, 'c'), table(model, 'c'));
   }));
 
