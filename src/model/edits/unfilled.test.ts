@@ -161,10 +161,10 @@ test('a noisy-OR is read off in round numbers, an AND is one in reverse, and a f
   expect([...editableRows(schemaOf(noisy), named(noisy, 'c'))]).toEqual([1, 0, 0.2, 0.8, 1, 0, 0.3, 0.7, 0.9, 0.1]);
   expect(chances(setForm(family([2, 2], 2, binary(0, 0, 0, 1)), 'c', 'noisyMax', quietly))).toEqual([0, 0, 0, 1]);
 
-  const given = [0.1, 0.4, 0.5, 0.9];
+  const given = [0.1, 0.6, 0.7, 0.95];
   const [fitted, said] = saying((say) => setForm(family([2, 2], 2, binary(...given)), 'c', 'noisyMax', say));
   const error = Math.max(...chances(fitted).map((p, row) => Math.abs(p - given[row])));
-  expect(error).toBeLessThan(0.12);
+  expect(error).toBeLessThan(0.06);
   expect(said).toContain(`off by up to ${Number(error.toPrecision(2))} `);
   expect(marks(fitted, 'c')).toEqual([1, 3, 4]);
 });
