@@ -102,6 +102,7 @@ export class Grounding implements ColumnContext {
     const attributes = this.schema.attributes.filter(isProbabilistic);
     const total = attributes.reduce((sum, { classId }) => sum + this.population.objects(classId).keys.length, 0);
     this.reserve(total);
+    for (const dependency of this.schema.dependencies) joinOf(this.population, dependency).checkSize();
     for (const { id, ends, cardinality } of this.schema.classes.filter(isUncertain)) {
       // The chain that counts an object's links has a helper for each candidate but one.
       const owners = this.population.objects(ends[cardinality === 'n:k' ? 0 : 1].entity).keys.length;

@@ -7,6 +7,7 @@ import { GibbsSampler } from '../engine/sampling/gibbs.ts';
 import { flatten } from '../engine/sampling/prepare.ts';
 import type { Work } from '../engine/work.ts';
 import { isGround, type Grounding } from '../grounding/grounding.ts';
+import { normalisedRows } from '../model/cpd.ts';
 import type { Attribute } from '../model/model.ts';
 
 /** One for each attribute that is learnt, in their order, laid out as its table. */
@@ -65,10 +66,6 @@ function lenient(begin: () => Expect): Expect {
   };
 }
 
-function install(grounding: Grounding, learnt: readonly Attribute[], tables: Tables): void {
-  learnt.forEach((attribute, i) => grounding.retable({ ...attribute, cpd: { kind: 'table', values: tables[i] } }));
-}
-
 function exactExpecter(grounding: Grounding, evidence: Evidence, learnt: readonly Attribute[]): Expecter {
   const plan = new GradientPlan(grounding.network, evidence, new Set(), {});
   const ids = new Set(learnt.map(({ id }) => id));
@@ -76,8 +73,11 @@ function exactExpecter(grounding: Grounding, evidence: Evidence, learnt: readonl
     ({ family: { variable }, isBarren }) => !isBarren && isGround(variable) && ids.has(variable.attribute),
   );
   const expect: Expect = function* (tables) {
-    install(grounding, learnt, tables);
-    plan.followTables();
+    // The grounding is this run's own, and the plan holds for any numbers.
+    learnt.forEach((attribute, i) =>
+      grounding.cpdOf(attribute).table!.set(normalisedRows(tables[i], attribute.states.length)),
+    );
+    plan.reloadTables();
     const { logEvidence, byCpd } = yield* plan.gradient();
     if (logEvidence === -Infinity) throw impossibleData();
     const counts = learnt.map((attribute) => {
@@ -97,7 +97,7 @@ function sampling(grounding: Grounding, evidence: Evidence, learnt: readonly Att
   let chain: { flat: FlatNetwork; sampler: GibbsSampler; starts: (number | undefined)[] } | undefined;
   return function* (tables) {
     if (!chain) {
-      install(grounding, learnt, tables);
+      learnt.forEach((attribute, i) => grounding.retable({ ...attribute, cpd: { kind: 'table', values: tables[i] } }));
       const flat = flatten({ network: grounding.network, evidence, groups: grounding.links }, [], true);
       if (!flat) throw impossibleData();
       const starts = new Map<string, number>();

@@ -6,7 +6,7 @@ import { farStart, isTelling, nearStart, type Unknown } from './starts.ts';
 
 /** The step at which each round ends. All starts run the first, the best few the second, and the best the last. */
 const ROUNDS = { em: [20, 80, 1000], 'sampled-em': [15, 30, 80] };
-const RUNNERS_UP = 4;
+const STARTS_PER_FINALIST = 6;
 const AVERAGED_STEPS = 30;
 /** The starts number this over the cost of a step, within bounds. It is counted, so every machine learns the same. */
 const EFFORT = 200_000;
@@ -63,7 +63,7 @@ export function* bestClimb(
     const climb = new Climb(expecter, unknowns, prior, tables);
     fromGiven ??= climb;
     yield* advance(climb, rounds[0], (step) => 0.05 + (0.45 * (start + step / rounds[0])) / starts);
-    leaders = bestOf([...leaders, climb], hasLatent ? RUNNERS_UP : 1);
+    leaders = bestOf([...leaders, climb], Math.ceil(starts / STARTS_PER_FINALIST));
   }
   // The given tables may climb slowly, and are not dropped for that alone.
   if (lead === CLEAR_GAIN && !leaders.includes(fromGiven!)) leaders.push(fromGiven!);

@@ -21,14 +21,12 @@ export interface Gradient {
  */
 export class GradientPlan extends Plan {
   private readonly derivatives = new Map<Site, PlannedTable<Site>>();
+  /** Scratch space, for one table at a time. */
+  private readonly cells: number[] = [];
+  private readonly weights: number[] = [];
 
   /** The findings on `loose` variables can be changed later. */
-  constructor(
-    private readonly network: NetworkView,
-    evidence: Evidence,
-    loose: ReadonlySet<Variable>,
-    options: PlanOptions,
-  ) {
+  constructor(network: NetworkView, evidence: Evidence, loose: ReadonlySet<Variable>, options: PlanOptions) {
     super(new Setting(network, { evidence, targets: [], loose, keepsZeros: true }), options);
     const members = this.setting.isImpossible ? [] : this.setting.members;
     const wanted = members.flatMap((site, index) => (site.family.cpd.table ? [index] : []));
@@ -48,12 +46,9 @@ export class GradientPlan extends Plan {
     this.reload(site);
   }
 
-  /** Takes over the network's present tables. Its structure must be unchanged. */
-  followTables(): void {
-    for (const [variable, site] of this.setting.sites) {
-      site.family = this.network.family(variable);
-      this.reload(site);
-    }
+  /** Call after changing the numbers in the network's tables, in place. */
+  reloadTables(): void {
+    for (const site of this.setting.members) if (site.family.cpd.table) this.reload(site);
   }
 
   *gradient(): Work<Gradient> {
@@ -75,21 +70,27 @@ export class GradientPlan extends Plan {
       total[rows.start + site.states[0]] += 1 / table[rows.start + site.states[0]];
       return;
     }
-    const cells: number[] = [];
-    const logs: number[] = [];
+    const { cells, weights } = this;
+    let count = 0;
     let top = -Infinity;
-    forEachCell(site.scope, message?.axes ?? [], [], (index, source) => {
+    const visit = (index: number, source: number): void => {
       if (index > 0 && index % site.size === 0) rows.next();
       const state = site.states[index % site.size];
-      cells.push(rows.start + state);
-      logs.push((message ? this.runner.logAt(message, source) : 0) + Math.log(weightOf(site.finding, state)));
-      if (table[cells[index]] > 0) top = Math.max(top, logs[index]);
-    });
+      const found = weightOf(site.finding, state);
+      cells[index] = rows.start + state;
+      weights[index] = (message ? this.runner.logAt(message, source) : 0) + (found === 1 ? 0 : Math.log(found));
+      if (table[cells[index]] > 0) top = Math.max(top, weights[index]);
+      count++;
+    };
+    // Most tables of a large data set have one axis left, and need no strides.
+    if (site.scope.length === 1) for (let i = 0; i < site.scope[0].size; i++) visit(i, message?.axes.length ? i : 0);
+    else forEachCell(site.scope, message?.axes ?? [], [], visit);
     // The table times its derivative sums to the evidence's probability, so dividing by that sum needs no scale.
-    const sum = cells.reduce(
-      (partial, cell, i) => (table[cell] > 0 ? partial + table[cell] * Math.exp(logs[i] - top) : partial),
-      0,
-    );
-    cells.forEach((cell, i) => (total[cell] += Math.min(Number.MAX_VALUE, Math.exp(logs[i] - top) / sum)));
+    let sum = 0;
+    for (let i = 0; i < count; i++) {
+      weights[i] = Math.exp(weights[i] - top);
+      if (table[cells[i]] > 0) sum += table[cells[i]] * weights[i];
+    }
+    for (let i = 0; i < count; i++) total[cells[i]] += Math.min(Number.MAX_VALUE, weights[i] / sum);
   }
 }

@@ -26,7 +26,7 @@ export function findingOn(findings: readonly Finding[], subject: Subject): Findi
 }
 
 /** Ignoring concerns the data alone, so it neither replaces a statement about the state nor is replaced by one. */
-export function replaces(newer: Finding, older: Finding): boolean {
+function replaces(newer: Finding, older: Finding): boolean {
   const covers = newer.attribute === older.attribute && (newer.object === null || newer.object === older.object);
   return covers && isHiding(newer) === isHiding(older);
 }
