@@ -157,6 +157,6 @@ function withData(model: Model, tables: Record<Id, DataTable>, isWholeSet: boole
   const result = setTables(isWholeSet ? { ...model, tables: {} } : model, tables);
   const missing = missingTables(result);
   if (missing.length > 0 && isWholeSet) throw new InputError(`The data have no table for ${listOf(missing)}.`);
-  if (missing.length > 0) report.push(`There is no table for ${listOf(missing)} yet, so sample objects stand in.`);
+  if (missing.length > 0) report.push(`There is no table for ${listOf(missing)} yet.`);
   return result;
 }

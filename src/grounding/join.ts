@@ -155,7 +155,10 @@ export class Join {
       const form = formOf(text);
       return dictionary.get(form) ?? dictionary.set(form, dictionary.size).size - 1;
     };
-    return columns.map((texts) => Int32Array.from(texts, codeOf));
+    const seen = new Map<string, number>();
+    return columns.map((texts) =>
+      Int32Array.from(texts, (text) => seen.get(text) ?? seen.set(text, codeOf(text)).get(text)!),
+    );
   }
 
   /** A column's cells as objects of a class, if it is a key or refers to one. */

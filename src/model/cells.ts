@@ -1,4 +1,4 @@
-import { stateOfNumber } from '../engine/tensor/variable.ts';
+import { parseDecimal, stateOfNumber } from '../engine/tensor/variable.ts';
 import type { Attribute, DataTable, Id } from './model.ts';
 import { parseTyped } from './numbers.ts';
 
@@ -15,6 +15,8 @@ export const foldCase = (text: string): string => text.trim().replace(/\s+/g, ' 
 
 /** A decimal comma is read as one unless it could as well separate thousands, as in "1,234". `inf` is a number. */
 export function parseCellNumber(cell: string): number {
+  const plain = parseDecimal(cell);
+  if (!Number.isNaN(plain) || !/[\d∞]|inf/i.test(cell)) return plain;
   const text = cell.trim().replace('−', '-');
   if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(text)) return NaN;
   return parseTyped(GROUPED.test(text) ? text.replace(/[\s'’]/g, '') : text);

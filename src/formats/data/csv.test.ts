@@ -40,6 +40,7 @@ describe.each([[[]], [['box_id', 'mass', 'colour']]])('with the names %j expecte
 
   test.each([
     `${HEADER}${BODY}Total,12,\n`,
+    `${HEADER}${BODY}Total,50,\n`,
     `${HEADER}${BODY}Total,49.5,red\n`,
     `${HEADER}${BODY}Total,,\n`,
     `${HEADER}${BODY}d,49.5,\n`,

@@ -4,6 +4,7 @@ import { BINARY_STATES, integerStates } from '../../model/create.ts';
 import type { Attribute } from '../../model/model.ts';
 
 const MOST_STATES = 12;
+const MOST_SPELLINGS = 1000;
 const INTERVALS = 4;
 
 export type Domain = Pick<Attribute, 'type' | 'states' | 'ticks'>;
@@ -16,6 +17,8 @@ export function domainOf(name: string, cells: readonly string[]): Domain {
   const isValue = (text: string): boolean => !isBlank(text) || (text === '-' && spellings.has('+'));
   const given = cells.filter(isValue);
   const texts = [...spellings].filter(isValue);
+  // Spares a long column of names the comparisons below.
+  if (texts.length > MOST_SPELLINGS && texts.some((text) => Number.isNaN(parseCellNumber(text)))) return PLAIN;
   const areCodes = texts.some((text) => /^0\d+$/.test(text) && spellings.has(text.replace(/^0+(?=\d)/, '')));
   const distinct = [
     ...new Map(texts.toReversed().map((text) => [areCodes ? foldCase(text) : comparable(text), text.trim()])).values(),

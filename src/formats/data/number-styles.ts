@@ -75,6 +75,7 @@ export function plainNumbers(
 ): readonly string[] {
   const cells = table.cells[position];
   const place = `In table ${table.name}, column ${table.header[position]}`;
+  if (!cells.some((text) => /^\P{L}{0,3}\p{Nd}/u.test(text))) return cells;
   const known = new Set(states);
   const texts = [...new Set(cells)].filter((text) => !known.has(text) && !isBlank(text));
   const voids = texts.filter((text) => NO_NUMBER.test(text));
@@ -89,7 +90,7 @@ export function plainNumbers(
     report.push(`${place} holds numbers, but was read as text because of ${quoted([...words])}.`);
   const units = [...new Set(parts.map(({ unit }) => unit))].filter(Boolean);
   const hasOtherUnits = units.length > 1 || (states && units.some((unit) => !/\p{Sc}/u.test(unit)));
-  if (words.size > 0 || hasOtherUnits || (parts.length === 0 && !cells.some(isNumeral))) return cells;
+  if (words.size > 0 || hasOtherUnits) return cells;
 
   const mark = markOfColumn(
     table,

@@ -38,7 +38,7 @@ export function sumsUp(cells: Row, above: readonly Row[]): boolean {
       const isMean = MEAN.test(label);
       // A sheet shows rounded numbers and adds up the exact ones.
       const rounding = terms.reduce((total, term) => total + roundingOf(term) ** 2, 0) ** 0.5;
-      const slack = isMean || rounding > 0 ? rounding + (roundingOf(stated) || 0.5) : 0;
+      const slack = isMean ? roundingOf(stated) || 0.5 : rounding && rounding + roundingOf(stated);
       return Math.abs(parseCellNumber(stated) - (isMean ? sum / numbers.length : sum)) <= slack + 1e-9 * Math.abs(sum);
     });
   });
