@@ -60,13 +60,15 @@ export class Climb {
   }
 }
 
+export type Fitted = TableCpd & { readonly cases: Float64Array };
+
 /** A row with no case and no prior keeps its `previous` numbers. */
 export function fit(
   { width, keptZeros }: Unknown,
   counts: Float64Array,
   prior: number,
   previous: Float64Array,
-): TableCpd & { cases: Float64Array } {
+): Fitted {
   const cases = Float64Array.from({ length: counts.length / width }, (_, row) => sumOf(counts, row * width, width));
   const values = counts.map((count, cell) => (keptZeros[cell] ? 0 : count + prior));
   for (let start = 0; start < values.length; start += width) {

@@ -12,7 +12,8 @@ import { isHiding } from '../model/edits/findings.ts';
 import type { Attribute, Id, Model, TableCpd } from '../model/model.ts';
 import { throwErrors } from '../model/problems.ts';
 import { isProbabilistic, schemaOf } from '../model/schema.ts';
-import { fit } from './climb.ts';
+import { hasNoCases, rowsWhere, unfilledTest, withUnfilled } from '../model/unfilled.ts';
+import { fit, type Fitted } from './climb.ts';
 import { expecterFor, type Expecter } from './expectation.ts';
 import { searchWarnings, tableWarnings, thinRows } from './report.ts';
 import { bestClimb } from './restarts.ts';
@@ -80,9 +81,9 @@ export function* learn(model: Model, { prior, seed = 1, onStep }: LearningOption
     isLatent: latent.includes(attribute),
     keptZeros: new Uint8Array(given[i].length),
   }));
-  const fitted = (counts: readonly Float64Array[]): ReturnType<typeof fit>[] =>
-    unknowns.map((unknown, i) => fit(unknown, counts[i], prior, tableOf(schema, learnt[i])));
-  const resultOf = (tables: ReturnType<typeof fit>[]): Pick<Learnt, 'cpds' | 'method' | 'warnings' | 'thinRows'> => {
+  const fitted = (counts: readonly Float64Array[]): Fitted[] =>
+    unknowns.map((unknown, i) => marked(fit(unknown, counts[i], prior, tableOf(schema, learnt[i])), learnt[i], prior));
+  const resultOf = (tables: Fitted[]): Pick<Learnt, 'cpds' | 'method' | 'warnings' | 'thinRows'> => {
     const cpds = Object.fromEntries(tables.flatMap((cpd, i) => (sumOf(cpd.cases) > 0 ? [[learnt[i].id, cpd]] : [])));
     const warnings = tableWarnings(schema, unknowns, cpds, prior);
     return { cpds, method: expecter.method, warnings, thinRows: thinRows(schema, cpds) };
@@ -101,6 +102,14 @@ export function* learn(model: Model, { prior, seed = 1, onStep }: LearningOption
   const unseen = latent.filter((attribute) => !grounding.variablesOf(attribute).some((cell) => evidence.has(cell)));
   const warnings = [...result.warnings, ...searchWarnings(schema, result, search, unknowns, unseen)];
   return { ...result, warnings, starts: search.starts, logLikelihoods: search.best.logLikelihoods };
+}
+
+/** A row with no case is marked as unfilled, unless it kept numbers that someone gave it. */
+function marked(cpd: Fitted, before: Attribute, prior: number): Fitted {
+  const wasUnfilled = unfilledTest(before.cpd);
+  const isUnfilled = (row: number): boolean =>
+    hasNoCases(cpd.cases[row]) && (cpd.cases[row] + prior > 0 || wasUnfilled(row));
+  return withUnfilled(cpd, before.states.length > 1 ? rowsWhere(cpd.cases.length, isUnfilled) : []);
 }
 
 /** Whether an attribute has effects, and states that the data leave free to trade places. */

@@ -3,6 +3,7 @@ import { expectClose } from '../engine/enumeration.test.support.ts';
 import { finish } from '../engine/work.ts';
 import { example, idOf, modelOf, open, prm } from '../formats/files.test.support.ts';
 import { patchAttribute } from '../model/edits/basics.ts';
+import { unfilledRows } from '../model/unfilled.ts';
 import { generateData } from './generate.ts';
 import { learn } from './learn.ts';
 
@@ -136,4 +137,15 @@ test('rows with few cases or none are reported', async () => {
     'Case.b has 2 rows, 1 with no case and 1 with fewer than 5 cases: a = 1 (no cases); a = 0 (2 cases).',
   ]);
   expect(await reportOn([...Array(5).fill('0,0'), ...Array(5).fill('1,0')])).toEqual([]);
+});
+
+test.each([
+  [0, [0, 1], [1]],
+  [0, [0], []],
+  [1, [], [1]],
+])('with a prior of %i, unfilled rows %j become %j when only the first has cases', async (prior, unfilled, after) => {
+  const model = await cases(['0,0', '0,1']);
+  const b = idOf(model, 'b');
+  const cpd = { kind: 'table', values: Float64Array.of(0.9, 0.1, 0.2, 0.8), unfilled };
+  expect(unfilledRows(finish(learn(patchAttribute(model, b, { cpd }), { prior })).cpds[b])).toEqual(after);
 });

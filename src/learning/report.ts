@@ -4,13 +4,11 @@ import { formOf } from '../model/edits/cpds.ts';
 import type { Attribute, Id } from '../model/model.ts';
 import { formatCount } from '../model/numbers.ts';
 import { isProbabilistic, type Schema } from '../model/schema.ts';
+import { FEW_CASES, hasNoCases } from '../model/unfilled.ts';
 import type { Learnt } from './learn.ts';
 import type { Search } from './restarts.ts';
 import { isTelling, SAME_ROWS, type Unknown } from './starts.ts';
 
-const FEW_CASES = 5;
-/** EM spreads fractions of a case everywhere. Less than this rounds to none. */
-export const LEAST_CASES = 0.05;
 const MOST_ROWS_NAMED = 3;
 
 const names = (schema: Schema, attributes: readonly { id: Id }[]): string =>
@@ -26,7 +24,7 @@ function about(schema: Schema, attributes: readonly { id: Id }[], say: (names: s
 
 export function thinRows(schema: Schema, cpds: Learnt['cpds']): string[] {
   return Object.entries(cpds).flatMap(([id, cpd]) => {
-    const cases = cpd.cases!.map((count) => (count < LEAST_CASES ? 0 : Math.round(10 * count) / 10));
+    const cases = cpd.cases!.map((count) => (hasNoCases(count) ? 0 : Math.round(10 * count) / 10));
     const thin = [...cases.keys()].filter((row) => cases[row] < FEW_CASES).sort((a, b) => cases[a] - cases[b]);
     if (thin.length === 0) return [];
     const amount = (row: number): string => `${cases[row] || 'no'} case${cases[row] === 1 ? '' : 's'}`;

@@ -118,7 +118,7 @@ export function DataTable({ model, modelClass }: { model: Model; modelClass: Mod
       );
     const toggle = (): boolean =>
       edit(label, (current) =>
-        isIgnored ? retract(current, subject) : setFinding(current, subject, { kind: 'ignore' }),
+        isIgnored ? retract(current, { ...subject, kind: 'ignore' }) : setFinding(current, subject, { kind: 'ignore' }),
       );
     return (
       <button

@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { findingOn, retract, sameSubject, setFinding } from '../../model/edits/findings.ts';
+import { retract, setFinding, statementOn } from '../../model/edits/findings.ts';
 import type { Subject } from '../../model/model.ts';
 import { formatCount, formatLogProbability } from '../../model/numbers.ts';
 import { schemaOf } from '../../model/schema.ts';
@@ -88,19 +88,18 @@ export function ConflictButtons({ conflict }: { conflict: readonly Subject[] }):
     .slice(0, 8)
     .filter(({ attribute }) => schema.attributeById.has(attribute))
     .map((subject, i) => {
-      const finding = findingOn(model.findings, subject);
-      const isOwn = finding !== undefined && sameSubject(finding, subject);
+      const finding = statementOn(model.findings, subject);
       return (
         <button
           key={i}
           className="button"
           onClick={() =>
             edit('Retract a finding', (current) =>
-              isOwn ? retract(current, subject) : setFinding(current, subject, { kind: 'ignore' }),
+              finding ? retract(current, finding) : setFinding(current, subject, { kind: 'ignore' }),
             )
           }
         >
-          {isOwn
+          {finding
             ? `Retract ${describeFinding(schema, finding)}`
             : `Ignore ${schema.groundName(subject.attribute, subject.object)}`}
         </button>
