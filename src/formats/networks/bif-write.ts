@@ -9,8 +9,8 @@ import { nameAndComment, nodeProperties } from './properties.ts';
 const KEYWORDS = /^(network|property|type|discrete|default|table)$/;
 /** pgmpy looks for these anywhere in the text, even inside a name. Both readers heed letter case. */
 const MISLEADING = /variable|probability|(table|default)(?=[\deE-])/g;
-/** What would end a property early, or pass for a comment or a keyword inside it. */
-const UNSAFE = /[^\x20-\x7e]|[";{}=]|\/(?=[/*])|v(?=ariable)|p(?=robability|roperty)/g;
+/** What would end a property early, or pass for a comment, a keyword, markup or a formula inside it. */
+const UNSAFE = /[^\x20-\x7e]|[";{}=<>+]|\/(?=[/*])|v(?=ariable)|p(?=robability|roperty)/g;
 
 const capitalised = (word: string): string => word[0].toUpperCase() + word.slice(1);
 const withoutKeywords = (word: string): string => word.replace(KEYWORDS, capitalised).replace(MISLEADING, capitalised);
