@@ -39,6 +39,8 @@ test('a SQLite file gives a schema, which is learnt and predicts an empty cell',
     await editor.pick('This table with its predictions');
   });
   expect(String(csv)).toContain('5,a,tall,0.6');
+  await expect(page.getByLabel('Notices')).toContainText('Rows of Bed.sunny are unfilled');
+  await editor.button('Dismiss').click();
 
   await editor.cell(3, 2, '.data-view').click();
   await editor.button('Ignore the cell').click();
@@ -175,5 +177,5 @@ test('a ProbReM project goes out as a zip and comes back', async ({ editor }) =>
   await editor.open({ 'a.xml': readFileSync('examples/suppliers.prm.xml') }, 'Which supplier?');
   const before = Number(await editor.bar('Batch[May].faulty', 'yes').getAttribute('data-probability'));
   await editor.open({ 'project.zip': await editor.export('ProbReM project') });
-  await editor.expectChance('Batch[May].faulty', '1', before);
+  await editor.expectChance('Batch[1].faulty', '1', before);
 });

@@ -68,7 +68,8 @@ test('hostile names stay text in the page and in every export, under a strict po
     };
     expect(await page.evaluate(read, String(await editor.export(format)))).toEqual([0, true]);
   }
-  for (const format of ['BIF', 'Hugin NET', 'Graph as DOT'])
+  expect(String(await editor.export('BIF')).replace(/property relata_\w+ = [^;\n]*;/g, '')).not.toMatch(/<img|1\+1/);
+  for (const format of ['Hugin NET', 'Graph as DOT'])
     expect(String(await editor.export(format)).replace(/"(\\.|[^"\\])*"/g, '')).not.toMatch(/<img|1\+1/);
   expect(String(await editor.export('UAI'))).toMatch(/^(BAYES)?[\d\s.e-]+$/);
   for (const format of ['Posteriors as CSV', 'CPDs as CSV']) {
