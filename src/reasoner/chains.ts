@@ -1,7 +1,7 @@
 import type { SamplingMethod } from '../engine/sampling/estimate.ts';
 import type { FlatNetwork } from '../engine/sampling/flat-network.ts';
-import type { Sampler, Tally } from '../engine/sampling/joint-state.ts';
 import { flatten, samplerFor } from '../engine/sampling/prepare.ts';
+import type { Draw, Sampler } from '../engine/sampling/tally.ts';
 import { finish } from '../engine/work.ts';
 import type { Finding, Model, Subject } from '../model/model.ts';
 import { variablesOf, type Situation } from './situation.ts';
@@ -18,7 +18,7 @@ export interface ChainJob {
 /** Some chains in another thread. */
 export interface RemoteChains {
   start(job: ChainJob, chains: readonly number[]): Promise<void>;
-  draw(samples: number): Promise<Tally[]>;
+  draw(samples: number): Promise<Draw[]>;
   close(): void;
 }
 
@@ -45,7 +45,7 @@ export class ChainHost {
     this.samplers = chains.map((chain) => samplerFor(flat, method, seed, chain));
   }
 
-  draw(samples: number): Tally[] {
+  draw(samples: number): Draw[] {
     return this.samplers.map((sampler) => sampler.draw(samples));
   }
 }

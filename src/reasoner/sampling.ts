@@ -1,8 +1,8 @@
 import { InputError } from '../engine/error.ts';
 import { Batches, type Estimate } from '../engine/sampling/estimate.ts';
 import type { FlatNetwork } from '../engine/sampling/flat-network.ts';
-import type { Tally } from '../engine/sampling/joint-state.ts';
 import { samplerFor } from '../engine/sampling/prepare.ts';
+import type { Draw } from '../engine/sampling/tally.ts';
 import { nextTask } from '../engine/work.ts';
 import type { ChainJob, Threads } from './chains.ts';
 
@@ -28,9 +28,10 @@ const CHAINS = [0, 1, 2, 3];
 const GOOD_STANDARD_ERROR = 0.004;
 const GOOD_R_HAT = 1.01;
 const FEWEST_EFFECTIVE_SAMPLES = 2000;
-/** Counted in variables drawn, so that a seed gives the same answer on any machine. */
-const EFFORT_PER_ROUND = 2e6;
-const MOST_EFFORT = 6e8;
+/** Effort is counted rather than timed, so that a seed gives the same answer on any machine. */
+const EFFORT_PER_ROUND = 3e7;
+const MOST_EFFORT = 1.5e10;
+const MOST_SAMPLES = 2e7;
 /** A smaller network is done before a thread has started. */
 const FEWEST_VARIABLES_FOR_THREADS = 200;
 const MILLISECONDS_BETWEEN_ESTIMATES = 150;
@@ -50,23 +51,23 @@ export async function sample(
       CHAINS.filter((chain) => Math.floor((chain * remotes.length) / CHAINS.length) === i);
     await Promise.all(remotes.map((remote, i) => remote.start(job, shareOf(i))));
     const local = remotes.length > 0 ? [] : CHAINS.map((chain) => samplerFor(flat, job.method, job.seed, chain));
-    const draw = async (samples: number): Promise<Tally[]> => [
+    const draw = async (samples: number): Promise<Draw[]> => [
       ...local.map((sampler) => sampler.draw(samples)),
       ...(await Promise.all(remotes.map((remote) => remote.draw(samples)))).flat(),
     ];
 
-    const batches = new Batches(job.method);
-    const limit = Math.ceil((mostSamples ?? Math.min(2e7, MOST_EFFORT / size)) / CHAINS.length);
-    for (let reported = -Infinity; ;) {
-      const samples = Math.min(
-        batches.missing,
-        limit - batches.drawn,
-        Math.ceil(EFFORT_PER_ROUND / CHAINS.length / size),
-      );
-      batches.add(await draw(samples), samples);
+    const batches = new Batches(job.method, flat.isUncertain);
+    const limit = Math.ceil((mostSamples ?? MOST_SAMPLES) / CHAINS.length);
+    const mostEffort = mostSamples === undefined ? MOST_EFFORT : Infinity;
+    for (let reported = -Infinity, effort = 0; ;) {
+      const affordable = effort > 0 ? Math.ceil((EFFORT_PER_ROUND * batches.drawn) / effort) : 1;
+      const samples = Math.min(batches.missing, limit - batches.drawn, affordable);
+      const draws = await draw(samples);
+      batches.add(draws, samples);
+      for (const drawn of draws) effort += drawn.effort;
       await nextTask();
       signal?.throwIfAborted();
-      const isLast = batches.drawn >= limit || stop?.aborted === true;
+      const isLast = batches.drawn >= limit || effort >= mostEffort || stop?.aborted === true;
       const isDue =
         onEstimate !== undefined && performance.now() - reported > MILLISECONDS_BETWEEN_ESTIMATES * (1 + size / 2e4);
       if (!isLast && !isDue && !batches.isBetweenBatches) continue;
@@ -74,7 +75,7 @@ export async function sample(
       const convergence = judge(estimate, watched);
       if (isLast && estimate.effectiveSamples === 0) {
         throw new InputError(
-          `None of ${estimate.samples} samples agreed with the evidence. It may be impossible; if not, try Gibbs sampling.`,
+          `None of ${estimate.samples} samples agreed with the evidence, which is possible but too unlikely for likelihood weighting. Use Gibbs sampling.`,
         );
       }
       if (isLast || (convergence.isConverged && batches.isBetweenBatches)) return { estimate, convergence };

@@ -1,6 +1,6 @@
 import { expose, wrap } from 'comlink';
 import { InputError } from '../engine/error.ts';
-import type { Tally } from '../engine/sampling/joint-state.ts';
+import type { Draw } from '../engine/sampling/tally.ts';
 import { emptyModel } from '../model/create.ts';
 import { ModelError } from '../model/problems.ts';
 import { ChainHost, type ChainJob, type Threads } from '../reasoner/chains.ts';
@@ -98,7 +98,7 @@ const api = {
   },
 
   startChains: (job: ChainJob, numbers: readonly number[]): void => chains.start(job, numbers),
-  drawChains: (samples: number): Tally[] => chains.draw(samples),
+  drawChains: (samples: number): Draw[] => chains.draw(samples),
 };
 
 export type WorkerApi = typeof api;

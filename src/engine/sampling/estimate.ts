@@ -1,5 +1,5 @@
 import { LOG_SUM_PRODUCT } from '../tensor/algebra.ts';
-import type { Tally } from './joint-state.ts';
+import type { Draw, Tally } from './tally.ts';
 
 export type SamplingMethod = 'gibbs' | 'importance';
 
@@ -12,6 +12,8 @@ export interface Estimate {
   readonly samples: number;
   /** What the weighted samples are worth in unweighted ones. */
   readonly effectiveSamples: number;
+  /** The share of the posterior that is known to lie where no sample has been. */
+  readonly missedShare: number;
 }
 
 const logAdd = LOG_SUM_PRODUCT.project;
@@ -40,8 +42,13 @@ export class Batches {
   drawn = 0;
   private chains: Tally[][] = [];
   private length = FIRST_BATCH;
+  private missedShare = 0;
 
-  constructor(private readonly method: SamplingMethod) {}
+  /** `isUncertain` marks the tallies whose probability is not known to be 0 or 1. */
+  constructor(
+    private readonly method: SamplingMethod,
+    private readonly isUncertain: Uint8Array,
+  ) {}
 
   /** The samples that each chain must draw to fill its present batch. */
   get missing(): number {
@@ -53,7 +60,8 @@ export class Batches {
   }
 
   /** Takes one tally from each chain, of `missing` samples at most. */
-  add(tallies: readonly Tally[], samples: number): void {
+  add(tallies: readonly Draw[], samples: number): void {
+    this.missedShare = tallies.reduce((sum, { missedShare }) => sum + missedShare / tallies.length, 0);
     this.chains = tallies.map((tally, chain) => {
       const batches = this.chains[chain] ?? [];
       return this.isBetweenBatches ? [...batches, tally] : batches.with(-1, merge(batches.at(-1)!, tally));
@@ -80,14 +88,16 @@ export class Batches {
       .flatMap((half) => (half.length > 0 ? [half.reduce(merge)] : []))
       .filter((half) => half.logWeight > -Infinity);
 
+    const { missedShare } = this;
     const standardErrors = means.map((mean, i) => {
+      if (!this.isUncertain[i]) return 0;
       let variance = 0;
       for (let b = 0; b < batches.length; b++) variance += (shares[b] * (batches[b].means[i] - mean)) ** 2;
       variance *= batches.length / Math.max(1, batches.length - 1);
       // A few heavy weights can hide in every batch alike.
-      return Math.sqrt(
-        this.method === 'importance' ? Math.max(variance, (mean * (1 - mean)) / effectiveSamples) : variance,
-      );
+      if (this.method === 'importance') variance = Math.max(variance, (mean * (1 - mean)) / effectiveSamples);
+      // A state that no sample showed may still be as likely as one sample, or as all that was missed.
+      return Math.min(0.5, Math.max(Math.sqrt(variance), 1 / effectiveSamples, missedShare / 2));
     });
     const rHats = means.map((mean, i) => {
       let within = 0;
@@ -98,6 +108,6 @@ export class Batches {
       }
       return between < 1e-20 ? 1 : Math.min(WORST_R_HAT, Math.sqrt(1 + between / within));
     });
-    return { means, standardErrors, rHats, samples: this.drawn * this.chains.length, effectiveSamples };
+    return { means, standardErrors, rHats, samples: this.drawn * this.chains.length, effectiveSamples, missedShare };
   }
 }

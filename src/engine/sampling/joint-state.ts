@@ -1,17 +1,6 @@
 import { pickWeighted, type Random } from '../random.ts';
 import { FREE, type FlatNetwork } from './flat-network.ts';
-
-/** What some samples add up to: the weighted mean of every state's probability. */
-export interface Tally {
-  readonly means: Float64Array;
-  /** The logarithms of the sum of the samples' weights, and of the sum of their squares. */
-  readonly logWeight: number;
-  readonly logSquares: number;
-}
-
-export interface Sampler {
-  draw(samples: number): Tally;
-}
+import type { Tables } from './tables.ts';
 
 /** A state for every variable of a flat network, with the row of its table that its parents select. */
 export class JointState {
@@ -21,6 +10,7 @@ export class JointState {
 
   constructor(
     readonly flat: FlatNetwork,
+    public tables: Tables,
     readonly random: Random,
   ) {
     this.states = new Int32Array(flat.sizes.length);
@@ -29,15 +19,20 @@ export class JointState {
 
   /** P(state | parents). The row must be up to date. */
   probability(index: number, state: number): number {
-    const { flat } = this;
-    return flat.rules[index] ? Number(this.outcome(index) === state) : flat.cells[this.rows[index] + state];
+    return this.flat.rules[index] ? Number(this.outcome(index) === state) : this.tables.cells[this.rows[index] + state];
+  }
+
+  /** What a variable's present state adds to the weight of the whole. */
+  factor(index: number): number {
+    const state = this.states[index];
+    return this.probability(index, state) * (this.flat.likelihoods[index]?.[state] ?? 1);
   }
 
   drawGivenParents(index: number): number {
     const { flat } = this;
     return flat.rules[index]
       ? this.outcome(index)
-      : pickWeighted(flat.cells, this.rows[index], flat.sizes[index], this.random());
+      : pickWeighted(this.tables.cells, this.rows[index], flat.sizes[index], this.random());
   }
 
   findRow(index: number): void {
@@ -49,39 +44,37 @@ export class JointState {
     this.rows[index] = tableStarts[index] + row * sizes[index];
   }
 
+  /** Sets a state, and keeps the rows of the informed children up to date. */
+  assign(index: number, state: number): void {
+    const { states, rows, flat } = this;
+    const step = state - states[index];
+    if (step === 0) return;
+    states[index] = state;
+    for (let at = flat.childStarts[index]; at < flat.childStarts[index + 1]; at++)
+      rows[flat.children[at]] += step * flat.childStrides[at];
+  }
+
   /**
-   * Draws every free variable given its parents, and gives the logarithm of the likelihood weight (Fung and Chang,
-   * 1989). Links are drawn as an even choice of k, and weighted for that, so that every draw meets its constraint.
+   * Visits the variables, parents first, and gives each free one the state that `choose` picks. For a link, that gets
+   * the chance with which an even choice of k would take it, so that every draw can meet its constraint.
    */
-  drawAll(): number {
+  assignForwards(choose: (index: number, chanceOfLink?: number) => number): void {
     const { flat, states } = this;
     const wanted = flat.groups.map(({ members, k }) => k - members.filter((member) => flat.fixed[member] === 1).length);
     const left = flat.groups.map(({ members }) => members.filter((member) => flat.fixed[member] === FREE).length);
-    let logWeight = 0;
-    let weight = 1;
     for (let index = 0; index < states.length; index++) {
       this.findRow(index);
       const group = flat.groupOf[index];
-      let factor = 1;
       if (flat.fixed[index] !== FREE) {
-        factor = this.probability(index, (states[index] = flat.fixed[index]));
-      } else if (group >= 0) {
+        states[index] = flat.fixed[index];
+      } else if (group < 0) {
+        states[index] = choose(index);
+      } else {
         const p = this.probability(index, 1);
         const share = wanted[group] / left[group]--;
-        const chance = p === 0 || p === 1 ? p : Math.min(1, Math.max(0, share));
-        wanted[group] -= states[index] = Number(this.random() < chance);
-        factor = states[index] === 1 ? p / chance : (1 - p) / (1 - chance);
-      } else {
-        states[index] = this.drawGivenParents(index);
-      }
-      factor *= flat.likelihoods[index]?.[states[index]] ?? 1;
-      if (factor < 1e-100) logWeight += Math.log(factor);
-      else if ((weight *= factor) < 1e-100 || weight > 1e100) {
-        logWeight += Math.log(weight);
-        weight = 1;
+        wanted[group] -= states[index] = choose(index, p === 0 || p === 1 ? p : Math.min(1, Math.max(0, share)));
       }
     }
-    return logWeight + Math.log(weight);
   }
 
   /** Counts a variable's state. One that no finding bears on counts its whole row, which varies less. */
@@ -93,6 +86,10 @@ export class JointState {
     else
       for (let state = 0; state < sizes[index]; state++)
         sums[offset + state] += weight * cells[this.rows[index] + state];
+  }
+
+  below(count: number): number {
+    return Math.floor(this.random() * count);
   }
 
   private outcome(index: number): number {

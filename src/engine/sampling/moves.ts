@@ -12,7 +12,7 @@ const REDRAWN = 3;
  * changes something: helpers and functions are drawn again from their CPDs, which cancel from the acceptance ratio.
  */
 export class Moves {
-  /** Stands in for a probability of zero while a chain looks for its first possible state. */
+  /** Set while a chain looks for its first possible state: a zero then counts as this, and all else as 1. */
   floor = 0;
   private readonly pending: IndexedHeap;
   private readonly roles: Uint8Array;
@@ -52,8 +52,7 @@ export class Moves {
       if (roles[index] === REDRAWN || (roles[index] === TOUCHED && follows[index] && fixed[index] === FREE)) {
         const [old, state] = [joint.states[index], joint.drawGivenParents(index)];
         const likelihood = likelihoods[index];
-        if (likelihood)
-          logRatio += Math.log(Math.max(this.floor, likelihood[state]) / Math.max(this.floor, likelihood[old]));
+        if (likelihood) logRatio += Math.log(this.soften(likelihood[state]) / this.soften(likelihood[old]));
         this.change(index, state);
       } else {
         const ratio = this.factor(index) / this.before[index];
@@ -61,27 +60,18 @@ export class Moves {
       }
     }
     if (!(joint.random() * (1 + Math.exp(-logRatio)) < 1)) {
-      for (let at = journal.length - 2; at >= 0; at -= 2) this.assign(journal[at], journal[at + 1]);
+      for (let at = journal.length - 2; at >= 0; at -= 2) joint.assign(journal[at], journal[at + 1]);
     }
     for (const index of this.touched) roles[index] = UNTOUCHED;
     this.touched.length = journal.length = 0;
   }
 
-  /** Sets a state at once, outside any move. */
-  assign(index: number, state: number): void {
-    const { states, rows, flat } = this.joint;
-    const step = state - states[index];
-    states[index] = state;
-    for (let at = flat.childStarts[index]; at < flat.childStarts[index + 1]; at++)
-      rows[flat.children[at]] += step * flat.childStrides[at];
+  private factor(index: number): number {
+    return this.soften(this.joint.factor(index));
   }
 
-  factor(index: number): number {
-    const state = this.joint.states[index];
-    return Math.max(
-      this.floor,
-      this.joint.probability(index, state) * (this.joint.flat.likelihoods[index]?.[state] ?? 1),
-    );
+  private soften(weight: number): number {
+    return this.floor === 0 ? weight : weight > 0 ? 1 : this.floor;
   }
 
   private touch(index: number): void {
@@ -98,6 +88,6 @@ export class Moves {
     if (state === states[index]) return;
     for (let at = flat.childStarts[index]; at < flat.childStarts[index + 1]; at++) this.touch(flat.children[at]);
     this.journal.push(index, states[index]);
-    this.assign(index, state);
+    this.joint.assign(index, state);
   }
 }

@@ -5,9 +5,10 @@ import { seededRandom } from '../random.ts';
 import type { Variable } from '../tensor/variable.ts';
 import type { SamplingMethod } from './estimate.ts';
 import { FlatNetwork, type SamplingProblem } from './flat-network.ts';
-import { GibbsSampler } from './gibbs.ts';
 import { ImportanceSampler } from './importance.ts';
-import type { Sampler } from './joint-state.ts';
+import { leaningOfChain } from './start.ts';
+import type { Sampler } from './tally.ts';
+import { TemperedSampler } from './tempering.ts';
 
 /**
  * Flattens what bears on the targets, with all that the evidence and the zeros imply stated as evidence too,
@@ -32,10 +33,12 @@ export function flatten(
     network: targets ? new Fragment(network).install(setting.sites.keys()) : network,
     evidence: implied,
     groups,
+    possibleStates: (variable) => setting.sites.get(variable)!.states,
   });
 }
 
 export function samplerFor(flat: FlatNetwork, method: SamplingMethod, seed: number, chain: number): Sampler {
   const random = seededRandom(seed, chain);
-  return method === 'gibbs' ? new GibbsSampler(flat, random) : new ImportanceSampler(flat, random);
+  const markovChain = new TemperedSampler(flat, random, leaningOfChain(chain, random));
+  return method === 'gibbs' ? markovChain : new ImportanceSampler(flat, random, markovChain);
 }

@@ -1,0 +1,174 @@
+import { BlockGrower, STRONG, type BlockDraft } from './block-growth.ts';
+import type { Block } from './block.ts';
+import { FactorGraph } from './factor-graph.ts';
+import { FREE, type FlatNetwork } from './flat-network.ts';
+import { Hub } from './hub.ts';
+import { findTied, regionOf, type Region } from './region.ts';
+
+/** Which moves a chain makes on which variables. It depends on the network alone, and all chains share it. */
+export interface SamplingPlan {
+  readonly graph: FactorGraph;
+  /** Components narrow enough to be drawn whole, so that each draw is independent of the last. */
+  readonly wholes: readonly Block[];
+  /** The other components. */
+  readonly swept: Region;
+  /** Those of them that may have several modes, as far as tempering them is affordable, each with its factors. */
+  readonly tempered: Region;
+  readonly temperedFactors: readonly (readonly number[])[];
+  /** Each with its chance of a jump in one sweep. */
+  readonly hubs: readonly { readonly hub: Hub; readonly rate: number }[];
+  /** No finding bears on these, so they are simply drawn from their CPDs. */
+  readonly uninformed: readonly number[];
+  /** Those whose states are counted as they stand after a sweep. */
+  readonly counted: readonly number[];
+  /** Of one sweep, hubs apart. */
+  readonly effort: number;
+}
+
+const CELLS_IN_WHOLE_BUCKET = 1024;
+const MOST_CELLS_IN_WHOLES = 2 ** 23;
+const CELLS_IN_BUCKET = 64;
+/** Blocks and hubs may each take this much, or a few sweeps' worth. */
+const SMALL_EFFORT = 2e5;
+const MOST_TEMPERED_EFFORT = 6e4;
+const LEAST_PULL_OF_HUB = 8;
+const EFFORT_PER_DRAW = 10;
+
+const plans = new WeakMap<FlatNetwork, SamplingPlan>();
+
+export function planSampling(flat: FlatNetwork): SamplingPlan {
+  return plans.get(flat) ?? plans.set(flat, makePlan(new FactorGraph(flat))).get(flat)!;
+}
+
+function makePlan(graph: FactorGraph): SamplingPlan {
+  const { flat } = graph;
+  const grower = new BlockGrower(graph);
+  const isTied = findTied(graph);
+  const wholes: Block[] = [];
+  const [smooth, rugged]: number[][][] = [[], []];
+  let room = MOST_CELLS_IN_WHOLES;
+  for (const component of graph.components) {
+    const whole = component.length > 1 ? draftOfWhole(grower, component, room) : undefined;
+    room -= whole?.cells ?? 0;
+    if (whole) wholes.push(whole.finish());
+    else (isSmooth(graph, component) ? smooth : rugged).push(component);
+  }
+
+  const parts = rugged.map((component) => {
+    const bare = regionOf(graph, component, [], isTied);
+    const allowed = SMALL_EFFORT / rugged.length + 8 * bare.effort;
+    return regionOf(graph, component, strongBlocks(grower, component, allowed), isTied);
+  });
+  const union = (regions: readonly Region[], others: number[] = []): Region =>
+    regionOf(
+      graph,
+      [...others, ...regions.flatMap(({ variables }) => variables)],
+      regions.flatMap(({ blocks }) => blocks),
+      isTied,
+    );
+  const swept = union(parts, smooth.flat());
+  let left = MOST_TEMPERED_EFFORT;
+  const affordable = parts.toSorted((a, b) => a.effort - b.effort).filter(({ effort }) => (left -= effort) >= 0);
+
+  const isCountedInMove = new Uint8Array(flat.sizes.length);
+  for (const variables of [swept.alone, ...wholes.map((block) => block.variables)])
+    for (const variable of variables) isCountedInMove[variable] = 1;
+  const all = [...flat.sizes.keys()];
+  const uninformed = all.filter((variable) => !flat.isInformed[variable]);
+  const drawn = wholes.reduce((sum, { variables }) => sum + variables.length, uninformed.length);
+  return {
+    graph,
+    wholes,
+    swept,
+    tempered: union(affordable),
+    temperedFactors: affordable.map(({ variables }) => [...new Set(variables.flatMap((v) => graph.factorsOf(v)))]),
+    hubs: hubsOf(grower, rugged.flat(), swept.effort),
+    uninformed,
+    counted: all.filter((v) => !isCountedInMove[v] && flat.offsets[v] >= 0 && flat.fixed[v] === FREE),
+    effort: swept.effort + EFFORT_PER_DRAW * (1 + 2 * drawn),
+  };
+}
+
+function draftOfWhole(grower: BlockGrower, component: readonly number[], room: number): BlockDraft | undefined {
+  const { graph } = grower;
+  // Variables with many factors go first, to be eliminated last.
+  const busiest = component.toSorted((a, b) => graph.degreeOf(b) - graph.degreeOf(a)).slice(0, 3);
+  const seeds = busiest.filter((variable, rank) => rank === 0 || graph.degreeOf(variable) > 8);
+  let hasFailed = false;
+  const draft = grower.grow(seeds, {
+    leastStrength: 0,
+    bucketCells: CELLS_IN_WHOLE_BUCKET,
+    admits: () => !hasFailed,
+    onRefusal: () => (hasFailed = true),
+  });
+  return hasFailed || draft.cells > room ? undefined : draft;
+}
+
+/** After Dobrushin's condition: if no variable's neighbours together can sway it fully, there is only one mode. */
+function isSmooth(graph: FactorGraph, component: readonly number[]): boolean {
+  const swayOf = (factor: number): number =>
+    graph.strengths[factor] === 0 ? 0 : (graph.membersOf(factor).length - 1) * Math.tanh(graph.strengths[factor] / 4);
+  return component.every((variable) => graph.factorsOf(variable).reduce((sum, f) => sum + swayOf(f), 0) < 0.9);
+}
+
+/** Blocks, which may overlap, that hold the members of each strong factor together, the strongest first. */
+function strongBlocks(grower: BlockGrower, component: readonly number[], allowedEffort: number): Block[] {
+  const { graph } = grower;
+  const { strengths } = graph;
+  const strong = [...new Set(component.flatMap((variable) => graph.factorsOf(variable)))]
+    .filter((factor) => strengths[factor] >= STRONG)
+    .sort((a, b) => strengths[b] - strengths[a] || a - b);
+  const covered = new Set<number>();
+  const tries = new Map<number, number>();
+  // Trying a variable costs as much as it has factors, so a hub is tried only a few times.
+  const isWornOut = (variable: number): boolean => (tries.get(variable) ?? 0) > 3 + 500 / graph.degreeOf(variable);
+  const noteTry = (variable: number): void => void tries.set(variable, (tries.get(variable) ?? 0) + 1);
+  const used = new Set<number>();
+  const blocks: Block[] = [];
+  for (const factor of strong) {
+    const seeds = graph.membersOf(factor).sort((a, b) => graph.degreeOf(b) - graph.degreeOf(a));
+    if (covered.has(factor) || seeds.some(isWornOut)) continue;
+    seeds.forEach(noteTry);
+    let mayReuse = 4;
+    const draft = grower.grow(seeds, {
+      leastStrength: STRONG,
+      bucketCells: CELLS_IN_BUCKET,
+      admits(variable) {
+        if (isWornOut(variable) || (used.has(variable) && mayReuse-- <= 0)) return false;
+        noteTry(variable);
+        return true;
+      },
+    });
+    if (draft.variables.length < 2 || draft.cells > allowedEffort) continue;
+    const block = draft.finish();
+    if ((allowedEffort -= block.effort) < 0 && blocks.length > 0) break;
+    blocks.push(block);
+    for (const variable of draft.variables) {
+      used.add(variable);
+      for (const held of graph.factorsOf(variable))
+        if (graph.membersOf(held).every((member) => draft.has(member))) covered.add(held);
+    }
+  }
+  return blocks;
+}
+
+function hubsOf(grower: BlockGrower, variables: readonly number[], sweepEffort: number): SamplingPlan['hubs'] {
+  const { graph } = grower;
+  const candidates = variables
+    .map((variable) => {
+      const ties = graph.factorsOf(variable).flatMap((factor) => Math.min(STRONG, graph.strengths[factor]) || []);
+      return { variable, pull: ties.length < 3 ? 0 : ties.reduce((sum, strength) => sum + strength) };
+    })
+    .filter(({ variable, pull }) => pull >= LEAST_PULL_OF_HUB && graph.isSummable(variable))
+    .sort((a, b) => b.pull - a.pull);
+  const singles = new Map<number, Block>();
+  const chosen: { hub: Hub; claim: number }[] = [];
+  let left = SMALL_EFFORT + 4 * sweepEffort;
+  for (const { variable, pull } of candidates) {
+    const hub = new Hub(grower, variable, singles);
+    chosen.push({ hub, claim: pull ** 2 });
+    if ((left -= hub.effort) < 0) break;
+  }
+  const effortPerClaim = (2 * sweepEffort) / chosen.reduce((sum, { claim }) => sum + claim, 0);
+  return chosen.map(({ hub, claim }) => ({ hub, rate: Math.min(1, (claim * effortPerClaim) / hub.effort) }));
+}
