@@ -1,16 +1,18 @@
 import { IndexedHeap } from '../graph/heap.ts';
-import { Block } from './block.ts';
+import { Block, type BlockShape } from './block.ts';
 import type { FactorGraph } from './factor-graph.ts';
 import { LARGEST_RULE_TABLE } from './flat-network.ts';
 
 /** Variables tied by a log odds ratio of this much seldom change one at a time. */
 export const STRONG = 5;
+const CELLS_IN_WHOLE_BUCKET = 1024;
 
 export interface Growth {
   /** Weaker factors are not followed. */
   readonly leastStrength: number;
-  /** A bucket may have this many cells, or a few times those of the factor that is followed. */
+  /** A bucket may have this many cells, or this multiple of those of the factor that is followed. */
   readonly bucketCells: number;
+  readonly factorMultiple: number;
   /** Asked once for each variable that a factor leads to. */
   readonly admits: (variable: number, factor: number) => boolean;
   /** Told of a variable that would make a bucket too large. */
@@ -25,7 +27,10 @@ export class BlockDraft {
   private readonly scopes: number[][] = [];
   private readonly limits: number[] = [];
 
-  constructor(private readonly graph: FactorGraph) {}
+  constructor(
+    private readonly graph: FactorGraph,
+    private readonly factorsOf: (variable: number) => readonly number[],
+  ) {}
 
   has(variable: number): boolean {
     return this.placeOf.has(variable);
@@ -36,7 +41,7 @@ export class BlockDraft {
     const { graph, variables, scopes, placeOf } = this;
     if (!graph.isSummable(variable)) return false;
     const neighbours = new Set<number>();
-    for (const factor of graph.factorsOf(variable))
+    for (const factor of this.factorsOf(variable))
       for (const member of graph.membersOf(factor)) if (placeOf.has(member)) neighbours.add(placeOf.get(member)!);
     const cellsOf = (owner: number, scope: readonly number[]): number =>
       graph.cellsOver([owner, ...scope.map((place) => variables[place])]);
@@ -63,32 +68,39 @@ export class BlockDraft {
     return true;
   }
 
-  finish(): Block {
-    return new Block(this.graph, this.variables, this.scopes);
+  finish(fields?: BlockShape['fields']): Block {
+    const { graph, variables, scopes, factorsOf } = this;
+    return new Block(graph, { variables, scopes, factorsOf, fields });
   }
 }
 
 /** Grows blocks along the strongest factors first, as Prim's algorithm grows a tree. */
 export class BlockGrower {
-  private readonly frontier: IndexedHeap;
+  constructor(
+    readonly graph: FactorGraph,
+    private readonly factorsOf = (variable: number): readonly number[] => graph.factorsOf(variable),
+    private readonly frontier = new IndexedHeap(graph.strengths.length),
+  ) {}
 
-  constructor(readonly graph: FactorGraph) {
-    this.frontier = new IndexedHeap(graph.strengths.length);
+  /** A grower that takes no notice of these factors. */
+  without(factors: ReadonlySet<number>): BlockGrower {
+    const factorsOf = (variable: number): number[] => this.factorsOf(variable).filter((factor) => !factors.has(factor));
+    return new BlockGrower(this.graph, factorsOf, this.frontier);
   }
 
-  grow(seeds: readonly number[], { leastStrength, bucketCells, admits, onRefusal }: Growth): BlockDraft {
+  grow(seeds: readonly number[], growth: Growth, draft = new BlockDraft(this.graph, this.factorsOf)): BlockDraft {
     const { graph, frontier } = this;
-    const draft = new BlockDraft(graph);
-    const [tried, followed] = [new Set<number>(), new Set<number>()];
-    const tryAdding = (variable: number, limit: number): void => {
-      if (!draft.add(variable, Math.max(bucketCells, Math.min(limit, 2 * LARGEST_RULE_TABLE)))) return onRefusal?.();
-      for (const factor of graph.factorsOf(variable)) {
+    const { leastStrength, bucketCells, factorMultiple, admits, onRefusal } = growth;
+    const [tried, followed] = [new Set(seeds), new Set<number>()];
+    const tryAdding = (variable: number, cellsOfFactor: number): void => {
+      const limit = Math.max(bucketCells, Math.min(factorMultiple * cellsOfFactor, 2 * LARGEST_RULE_TABLE));
+      if (!draft.add(variable, limit)) return onRefusal?.();
+      for (const factor of this.factorsOf(variable)) {
         if (graph.strengths[factor] < leastStrength || followed.has(factor)) continue;
         followed.add(factor);
         frontier.set(factor, -graph.strengths[factor]);
       }
     };
-    for (const seed of seeds) tried.add(seed);
     for (const seed of seeds) tryAdding(seed, graph.cellsOver(seeds));
     while (frontier.size > 0) {
       const factor = frontier.pop();
@@ -96,9 +108,30 @@ export class BlockGrower {
       for (const member of members) {
         if (tried.has(member)) continue;
         tried.add(member);
-        if (admits(member, factor)) tryAdding(member, 4 * graph.cellsOver(members));
+        if (admits(member, factor)) tryAdding(member, graph.cellsOver(members));
       }
     }
     return draft;
+  }
+
+  /** One block of all these variables, unless that is too wide. */
+  growWhole(variables: readonly number[]): BlockDraft | undefined {
+    let hasFailed = false;
+    const growth: Growth = {
+      leastStrength: 0,
+      bucketCells: CELLS_IN_WHOLE_BUCKET,
+      factorMultiple: 16,
+      admits: () => !hasFailed,
+      onRefusal: () => (hasFailed = true),
+    };
+    // Variables with many factors go first, to be eliminated last.
+    const degrees = new Map(variables.map((variable) => [variable, this.factorsOf(variable).length]));
+    const busiest = variables.toSorted((a, b) => degrees.get(b)! - degrees.get(a)!);
+    const draft = this.grow(
+      busiest.slice(0, 3).filter((v, rank) => rank === 0 || degrees.get(v)! > 8),
+      growth,
+    );
+    for (const variable of busiest) if (!hasFailed && !draft.has(variable)) this.grow([variable], growth, draft);
+    return hasFailed ? undefined : draft;
   }
 }

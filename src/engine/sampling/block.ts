@@ -15,6 +15,7 @@ interface Bucket {
   readonly variable: number;
   /** The variables eliminated later on which it depends, and then itself. */
   readonly axes: readonly number[];
+  readonly logWeights: readonly number[] | undefined;
   /** Pairs of a factor with no other member in the block, and the variable's stride in it. */
   readonly ownFactors: number[];
   readonly terms: Term[];
@@ -23,6 +24,16 @@ interface Bucket {
   readonly table: number;
   readonly message: number;
   readonly rows: number;
+}
+
+export interface BlockShape {
+  /** The last is eliminated first. */
+  readonly variables: readonly number[];
+  /** For each, the places of the earlier variables in its bucket. */
+  readonly scopes: readonly (readonly number[])[];
+  readonly factorsOf: (variable: number) => readonly number[];
+  /** Logarithms of further weights on some variables' states. */
+  readonly fields?: ReadonlyMap<number, Float64Array>;
 }
 
 /** The effort of an exponential, which each cell of a bucket takes. */
@@ -36,18 +47,16 @@ const sharedOffsets = new WeakMap<FactorGraph, Map<string, Int32Array>>();
  * (Jensen, Kjærulff and Kong, 1995). Chains in one thread share a block, since none is interrupted between the two.
  */
 export class Block {
+  readonly variables: readonly number[];
+  readonly cells: number;
   readonly effort: number = 0;
   private readonly buckets: Bucket[] = [];
   private readonly numbers: Float64Array;
   private solvedFor: Tables | undefined;
   private logTotal = 0;
 
-  /** The last variable is eliminated first. Each one's scope lists the places of the earlier ones in its bucket. */
-  constructor(
-    graph: FactorGraph,
-    readonly variables: readonly number[],
-    scopes: readonly (readonly number[])[],
-  ) {
+  constructor(graph: FactorGraph, { variables, scopes, factorsOf, fields }: BlockShape) {
+    this.variables = variables;
     const { sizes } = graph.flat;
     const placeOf = new Map(variables.map((variable, place) => [variable, place]));
     const known = sharedOffsets.get(graph) ?? sharedOffsets.set(graph, new Map()).get(graph)!;
@@ -62,10 +71,27 @@ export class Block {
       const rows = graph.cellsOver(scope);
       const [table, message] = [length, length + rows * sizes[variable]];
       const axes = [...scope, variable];
-      const bucket: Bucket = { variable, axes, ownFactors: [], terms: [], incoming: [], table, message, rows };
+      const [likelihood, field] = [graph.flat.likelihoods[variable], fields?.get(variable)];
+      const logWeights =
+        (likelihood ?? field) &&
+        Array.from(
+          { length: sizes[variable] },
+          (_, state) => Math.log(likelihood?.[state] ?? 1) + (field?.[state] ?? 0),
+        );
+      const bucket: Bucket = {
+        variable,
+        axes,
+        logWeights,
+        ownFactors: [],
+        terms: [],
+        incoming: [],
+        table,
+        message,
+        rows,
+      };
       length = message + rows;
       this.buckets.push(bucket);
-      for (const factor of graph.factorsOf(variable)) {
+      for (const factor of factorsOf(variable)) {
         const places = graph.membersOf(factor).flatMap((member) => placeOf.get(member) ?? []);
         if (places.length === 1) {
           bucket.ownFactors.push(factor, graph.strideOf(factor, variable));
@@ -82,6 +108,7 @@ export class Block {
       next.incoming.push({ from: bucket, offsets: offsetsIn(next, strides) });
     });
     this.numbers = new Float64Array(length);
+    this.cells = length;
     for (const { variable, ownFactors, terms, incoming, rows } of this.buckets) {
       const perState = ownFactors.length / 2 + rows * (EFFORT_PER_CELL + terms.length + incoming.length);
       this.effort += EFFORT_PER_BUCKET + sizes[variable] * perState;
@@ -123,15 +150,17 @@ export class Block {
   }
 
   /** Adds up logarithms, since a variable with thousands of children would take a product out of range. */
-  private gather({ variable, axes, ownFactors, terms, incoming, table, message }: Bucket, joint: JointState): void {
+  private gather(
+    { variable, axes, logWeights, ownFactors, terms, incoming, table, message }: Bucket,
+    joint: JointState,
+  ): void {
     const { numbers } = this;
     const { states, rows } = joint;
     const { logCells } = joint.tables;
     const size = joint.flat.sizes[variable];
-    const likelihood = joint.flat.likelihoods[variable];
     for (let state = 0; state < size; state++) {
       const step = state - states[variable];
-      let sum = likelihood ? Math.log(likelihood[state]) : 0;
+      let sum = logWeights ? logWeights[state] : 0;
       for (let at = 0; at < ownFactors.length; at += 2)
         sum += logCells[rows[ownFactors[at]] + states[ownFactors[at]] + step * ownFactors[at + 1]];
       for (let cell = table + state; cell < message; cell += size) numbers[cell] = sum;

@@ -2,22 +2,29 @@ import { FREE, LARGEST_RULE_TABLE, type FlatNetwork } from './flat-network.ts';
 
 /** The strength of a tie that zeros make. */
 const HARDEST = 60;
+const UNMEASURED = 3;
+
+export interface Coupling {
+  /** How far a factor is from a product of one term for each member, as a log odds ratio. */
+  readonly strength: number;
+  /** The logarithms of those terms. Empty for a function, and for a very large table. */
+  readonly effects: readonly Float64Array[];
+}
 
 /**
  * The unknown variables that the evidence bears on, and the factors that couple them. Each informed variable's CPD is
  * a factor, which goes by that variable's number.
  */
 export class FactorGraph {
-  /** By factor: how far it is from a product of one term for each member, as a log odds ratio. */
   readonly strengths: Float32Array;
   /** Groups of unknowns that are independent of each other. */
   readonly components: number[][] = [];
+  private readonly couplings = new Map<string, Coupling>();
 
   constructor(readonly flat: FlatNetwork) {
     this.strengths = new Float32Array(flat.sizes.length);
-    const known = new Map<string, number>();
     for (let factor = 0; factor < flat.sizes.length; factor++)
-      if (flat.isInformed[factor]) this.strengths[factor] = this.strengthOf(factor, known);
+      if (flat.isInformed[factor]) this.strengths[factor] = this.couplingOf(factor).strength;
 
     const isReached = new Uint8Array(flat.sizes.length);
     for (let start = 0; start < flat.sizes.length; start++) {
@@ -53,6 +60,10 @@ export class FactorGraph {
     return factors;
   }
 
+  factorsOfAll(variables: readonly number[]): number[] {
+    return [...new Set(variables.flatMap((variable) => this.factorsOf(variable)))];
+  }
+
   /** A factor's unknowns. */
   membersOf(factor: number): number[] {
     const { parents, parentStarts } = this.flat;
@@ -77,23 +88,23 @@ export class FactorGraph {
     return 0;
   }
 
-  private strengthOf(factor: number, known: Map<string, number>): number {
+  couplingOf(factor: number): Coupling {
     const { parents, parentStarts, fixed, sizes, tableStarts, cells, isDetermined, hasZeros } = this.flat;
     const members = this.membersOf(factor);
-    if (members.length < 2) return 0;
-    if (isDetermined[factor]) return HARDEST;
-    if (this.cellsOver(members) > LARGEST_RULE_TABLE) return hasZeros[factor] ? HARDEST : 1;
+    if (members.length < 2) return { strength: 0, effects: [] };
+    if (isDetermined[factor] || this.cellsOver(members) > LARGEST_RULE_TABLE)
+      return { strength: hasZeros[factor] ? HARDEST : UNMEASURED, effects: [] };
     let base = tableStarts[factor] + Math.max(0, fixed[factor]);
     for (let at = parentStarts[factor]; at < parentStarts[factor + 1]; at++)
       if (fixed[parents[at]] > 0) base += fixed[parents[at]] * this.strideOf(factor, parents[at]);
     const strides = members.map((member) => this.strideOf(factor, member));
     const key = `${base} ${strides.join()}`;
-    if (!known.has(key)) {
+    if (!this.couplings.has(key)) {
       const shape = members.map((member) => sizes[member]);
       const logs = Array.from(cellOffsets(shape, strides), (at) => Math.max(-HARDEST / 2, Math.log(cells[base + at])));
-      known.set(key, interactionOf(logs, shape));
+      this.couplings.set(key, couplingIn(logs, shape));
     }
-    return known.get(key)!;
+    return this.couplings.get(key)!;
   }
 }
 
@@ -110,14 +121,16 @@ export function cellOffsets(shape: readonly number[], strides: readonly number[]
   return offsets;
 }
 
-/** Twice the spread that is left when each axis's own effect is taken out. For two binary axes, the log odds ratio. */
-function interactionOf(logs: number[], shape: readonly number[]): number {
+/** The strength is twice the spread left without each axis's own effect: for two binary axes, the log odds ratio. */
+function couplingIn(logs: number[], shape: readonly number[]): Coupling {
   let stride = logs.length;
-  for (const size of shape) {
+  const effects = shape.map((size) => {
     stride /= size;
     const means = new Float64Array(size);
     logs.forEach((value, cell) => (means[Math.floor(cell / stride) % size] += (value * size) / logs.length));
     logs.forEach((_, cell) => (logs[cell] -= means[Math.floor(cell / stride) % size]));
-  }
-  return Math.min(HARDEST, 2 * (logs.reduce((a, b) => Math.max(a, b)) - logs.reduce((a, b) => Math.min(a, b))));
+    return means;
+  });
+  const spread = logs.reduce((a, b) => Math.max(a, b)) - logs.reduce((a, b) => Math.min(a, b));
+  return { strength: Math.min(HARDEST, 2 * spread), effects };
 }

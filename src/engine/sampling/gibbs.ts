@@ -9,9 +9,9 @@ import { tablesOf, type Tables } from './tables.ts';
 import { unweightedDraw, type Draw, type Sampler } from './tally.ts';
 
 const START_EFFORT = 3e8;
-/** A jump with lower log odds tells nothing, and a hub that has only such jumps is tried less and less. */
+/** A jump whose log odds stay below this is tried less and less. */
 const HOPELESS = -30;
-const HOPELESS_JUMPS_PER_STATE = 8;
+const PATIENCE_PER_ALTERNATIVE = 8;
 
 /** One Markov chain. */
 export class GibbsSampler implements Sampler {
@@ -28,7 +28,7 @@ export class GibbsSampler implements Sampler {
     this.plan = planSampling(flat);
     this.joint = new JointState(flat, ownTables(flat), random);
     this.sweeper = new Sweeper(this.joint);
-    this.hopelessJumps = new Int32Array(this.plan.hubs.length);
+    this.hopelessJumps = new Int32Array(this.plan.jumps.length);
     const starts = [leaning, undefined, random];
     if (!starts.some((start) => findStart(this.sweeper, this.plan, start, START_EFFORT)))
       throw new InputError('Sampling found no state that agrees with all the evidence, which may be impossible.');
@@ -50,7 +50,7 @@ export class GibbsSampler implements Sampler {
   /** Moves every variable, adds one sample to `sums`, and gives the effort spent. */
   sweep(sums: Float64Array): number {
     const { joint, plan } = this;
-    const effort = plan.effort + this.jumpHubs();
+    const effort = plan.effort + this.jump();
     for (const block of plan.wholes) {
       block.eliminateOnce(joint);
       block.draw(joint, sums);
@@ -71,14 +71,14 @@ export class GibbsSampler implements Sampler {
     return means;
   }
 
-  private jumpHubs(): number {
+  private jump(): number {
     const { joint, hopelessJumps } = this;
     let effort = 0;
-    this.plan.hubs.forEach(({ hub, rate }, i) => {
-      const patience = HOPELESS_JUMPS_PER_STATE * (this.flat.sizes[hub.variable] - 1);
+    this.plan.jumps.forEach(({ jump, rate }, i) => {
+      const patience = PATIENCE_PER_ALTERNATIVE * jump.alternatives;
       if (joint.random() * Math.max(1, hopelessJumps[i] - patience) >= rate) return;
-      hopelessJumps[i] = hub.jump(joint) < HOPELESS ? hopelessJumps[i] + 1 : 0;
-      effort += hub.effort;
+      hopelessJumps[i] = jump.attempt(joint) < HOPELESS ? hopelessJumps[i] + 1 : 0;
+      effort += jump.effort;
     });
     return effort;
   }

@@ -1,6 +1,7 @@
 import { STRONG, type BlockGrower } from './block-growth.ts';
 import type { Block } from './block.ts';
 import type { JointState } from './joint-state.ts';
+import type { Jump } from './jump.ts';
 
 /** Some of a hub's factors, and the variables behind them that are summed out while those change. */
 interface Spoke {
@@ -20,8 +21,9 @@ const WEAKEST_IN_SPOKE = 0.3;
  * anew. The ratios of those sums decide the whole jump, as in annealed importance sampling (Neal, 2001). Where the
  * neighbours are independent given the hub, they multiply to its exact posterior odds.
  */
-export class Hub {
+export class Hub implements Jump {
   readonly effort: number;
+  readonly alternatives: number;
   private readonly spokes: Spoke[] = [];
   /** Pairs as in a spoke, for the factors with nothing to sum out. */
   private readonly bareFactors: number[] = [];
@@ -35,19 +37,24 @@ export class Hub {
     const { graph } = grower;
     const factors = graph.factorsOf(variable);
     const othersIn = (factor: number): number[] => graph.membersOf(factor).filter((member) => member !== variable);
-    const neighbours = new Set(factors.flatMap(othersIn));
+    const sharedFactors = new Map<number, number>();
+    for (const other of factors.flatMap(othersIn)) sharedFactors.set(other, 1 + (sharedFactors.get(other) ?? 0));
     const spokeOf = new Map<number, Spoke>();
-    const spokeFrom = (seeds: number[]): Spoke | undefined => {
+    const belongs = (member: number, factor: number): boolean => {
+      // Spokes share the helpers of an aggregate, which follow each of them, but not each other's ways into it.
+      if (graph.flat.follows[factor] && graph.membersOf(factor).length > 2) return member === factor;
+      if (spokeOf.has(member)) return false;
+      if (graph.strengths[factor] >= 2 * STRONG) return true;
+      return !sharedFactors.has(member) && graph.degreeOf(member) <= MOST_FACTORS_IN_SPOKE;
+    };
+    const spokeFrom = (seed: number): Spoke | undefined => {
       let admitted = 0;
-      const draft = grower.grow(seeds, {
+      const draft = grower.grow([seed], {
         leastStrength: WEAKEST_IN_SPOKE,
-        bucketCells: 32,
+        bucketCells: 256,
+        factorMultiple: 1,
         admits: (member, factor) =>
-          member !== variable &&
-          !spokeOf.has(member) &&
-          (graph.strengths[factor] >= 2 * STRONG ||
-            (!neighbours.has(member) && graph.degreeOf(member) <= MOST_FACTORS_IN_SPOKE)) &&
-          admitted++ < MOST_VARIABLES_IN_SPOKE,
+          member !== variable && belongs(member, factor) && admitted++ < MOST_VARIABLES_IN_SPOKE,
       });
       const [first, ...rest] = draft.variables;
       if (first === undefined) return undefined;
@@ -59,15 +66,17 @@ export class Hub {
     };
     for (const factor of factors) {
       // A rival hub in the same factor is left as it is: summing it out would cost as much as the whole jump.
-      const others = othersIn(factor).sort((a, b) => graph.degreeOf(a) - graph.degreeOf(b));
-      const spoke = others.length > 0 ? (spokeOf.get(others[0]) ?? spokeFrom(others.slice(0, 1))) : undefined;
+      const others = othersIn(factor).sort(
+        (a, b) => sharedFactors.get(a)! - sharedFactors.get(b)! || graph.degreeOf(a) - graph.degreeOf(b),
+      );
+      const spoke = others.length > 0 ? (spokeOf.get(others[0]) ?? spokeFrom(others[0])) : undefined;
       (spoke?.factors ?? this.bareFactors).push(factor, graph.strideOf(factor, variable));
     }
+    this.alternatives = graph.flat.sizes[variable] - 1;
     this.effort = this.spokes.reduce((sum, { block }) => sum + 2 * block.effort, factors.length);
   }
 
-  /** Tries one jump to another state, and gives the logarithm of its odds. */
-  jump(joint: JointState): number {
+  attempt(joint: JointState): number {
     const { variable, spokes, bareFactors } = this;
     const { states, rows, flat } = joint;
     const size = flat.sizes[variable];

@@ -1,8 +1,10 @@
-import { BlockGrower, STRONG, type BlockDraft } from './block-growth.ts';
+import { BlockGrower, STRONG } from './block-growth.ts';
 import type { Block } from './block.ts';
 import { FactorGraph } from './factor-graph.ts';
 import { FREE, type FlatNetwork } from './flat-network.ts';
 import { Hub } from './hub.ts';
+import type { Jump } from './jump.ts';
+import { Skeleton } from './skeleton.ts';
 import { findTied, regionOf, type Region } from './region.ts';
 
 /** Which moves a chain makes on which variables. It depends on the network alone, and all chains share it. */
@@ -15,19 +17,20 @@ export interface SamplingPlan {
   /** Those of them that may have several modes, as far as tempering them is affordable, each with its factors. */
   readonly tempered: Region;
   readonly temperedFactors: readonly (readonly number[])[];
-  /** Each with its chance of a jump in one sweep. */
-  readonly hubs: readonly { readonly hub: Hub; readonly rate: number }[];
+  /** Each with its chance of being tried in one sweep. */
+  readonly jumps: readonly { readonly jump: Jump; readonly rate: number }[];
   /** No finding bears on these, so they are simply drawn from their CPDs. */
   readonly uninformed: readonly number[];
   /** Those whose states are counted as they stand after a sweep. */
   readonly counted: readonly number[];
-  /** Of one sweep, hubs apart. */
+  /** Of one sweep, jumps apart. */
   readonly effort: number;
 }
 
-const CELLS_IN_WHOLE_BUCKET = 1024;
 const MOST_CELLS_IN_WHOLES = 2 ** 23;
-const CELLS_IN_BUCKET = 64;
+const CELLS_IN_BUCKET = 32;
+/** With no more slack, a good share of a skeleton's proposals are taken from any state. */
+const SAFE_SLACK = 2;
 /** Blocks and hubs may each take this much, or a few sweeps' worth. */
 const SMALL_EFFORT = 2e5;
 const MOST_TEMPERED_EFFORT = 6e4;
@@ -45,28 +48,37 @@ function makePlan(graph: FactorGraph): SamplingPlan {
   const grower = new BlockGrower(graph);
   const isTied = findTied(graph);
   const wholes: Block[] = [];
+  const skeletons: Skeleton[] = [];
   const [smooth, rugged]: number[][][] = [[], []];
   let room = MOST_CELLS_IN_WHOLES;
   for (const component of graph.components) {
-    const whole = component.length > 1 ? draftOfWhole(grower, component, room) : undefined;
-    room -= whole?.cells ?? 0;
-    if (whole) wholes.push(whole.finish());
-    else (isSmooth(graph, component) ? smooth : rugged).push(component);
+    const whole = component.length > 1 ? grower.growWhole(component) : undefined;
+    if (whole && whole.cells <= room) {
+      wholes.push(whole.finish());
+      room -= whole.cells;
+    } else if (isSmooth(graph, component)) {
+      smooth.push(component);
+    } else {
+      const skeleton = Skeleton.of(grower, component, room);
+      if (skeleton) skeletons.push(skeleton);
+      room -= skeleton?.block.cells ?? 0;
+      (skeleton && skeleton.slack <= SAFE_SLACK ? smooth : rugged).push(component);
+    }
   }
 
   const parts = rugged.map((component) => {
-    const bare = regionOf(graph, component, [], isTied);
-    const allowed = SMALL_EFFORT / rugged.length + 8 * bare.effort;
-    return regionOf(graph, component, strongBlocks(grower, component, allowed), isTied);
+    const { effort } = regionOf(graph, component, [], isTied);
+    const blocks = strongBlocks(grower, component, SMALL_EFFORT / rugged.length + 8 * effort);
+    return regionOf(graph, component, withRates(blocks, 2 * effort), isTied);
   });
-  const union = (regions: readonly Region[], others: number[] = []): Region =>
+  const union = (regions: readonly Region[], others: readonly number[], shareOfBlocks: number): Region =>
     regionOf(
       graph,
       [...others, ...regions.flatMap(({ variables }) => variables)],
-      regions.flatMap(({ blocks }) => blocks),
+      regions.flatMap(({ blocks }) => blocks.map(({ block, rate }) => ({ block, rate: rate * shareOfBlocks }))),
       isTied,
     );
-  const swept = union(parts, smooth.flat());
+  const swept = union(parts, smooth.flat(), 1);
   let left = MOST_TEMPERED_EFFORT;
   const affordable = parts.toSorted((a, b) => a.effort - b.effort).filter(({ effort }) => (left -= effort) >= 0);
 
@@ -80,28 +92,25 @@ function makePlan(graph: FactorGraph): SamplingPlan {
     graph,
     wholes,
     swept,
-    tempered: union(affordable),
-    temperedFactors: affordable.map(({ variables }) => [...new Set(variables.flatMap((v) => graph.factorsOf(v)))]),
-    hubs: hubsOf(grower, rugged.flat(), swept.effort),
+    // Flatter tables need blocks less.
+    tempered: union(affordable, [], 0.25),
+    temperedFactors: affordable.map(({ variables }) => graph.factorsOfAll(variables)),
+    jumps: [...skeletons.map((jump) => ({ jump, rate: 1 })), ...hubsOf(grower, rugged.flat(), swept.effort)],
     uninformed,
     counted: all.filter((v) => !isCountedInMove[v] && flat.offsets[v] >= 0 && flat.fixed[v] === FREE),
     effort: swept.effort + EFFORT_PER_DRAW * (1 + 2 * drawn),
   };
 }
 
-function draftOfWhole(grower: BlockGrower, component: readonly number[], room: number): BlockDraft | undefined {
-  const { graph } = grower;
-  // Variables with many factors go first, to be eliminated last.
-  const busiest = component.toSorted((a, b) => graph.degreeOf(b) - graph.degreeOf(a)).slice(0, 3);
-  const seeds = busiest.filter((variable, rank) => rank === 0 || graph.degreeOf(variable) > 8);
-  let hasFailed = false;
-  const draft = grower.grow(seeds, {
-    leastStrength: 0,
-    bucketCells: CELLS_IN_WHOLE_BUCKET,
-    admits: () => !hasFailed,
-    onRefusal: () => (hasFailed = true),
-  });
-  return hasFailed || draft.cells > room ? undefined : draft;
+/** Shares some effort among blocks. Cheap ones are drawn in every sweep, and the others get equal parts of the rest. */
+function withRates(blocks: readonly Block[], effort: number): Region['blocks'] {
+  return blocks
+    .toSorted((a, b) => a.effort - b.effort)
+    .map((block, i) => {
+      const share = Math.min(block.effort, effort / (blocks.length - i));
+      effort -= share;
+      return { block, rate: share / block.effort };
+    });
 }
 
 /** After Dobrushin's condition: if no variable's neighbours together can sway it fully, there is only one mode. */
@@ -115,7 +124,8 @@ function isSmooth(graph: FactorGraph, component: readonly number[]): boolean {
 function strongBlocks(grower: BlockGrower, component: readonly number[], allowedEffort: number): Block[] {
   const { graph } = grower;
   const { strengths } = graph;
-  const strong = [...new Set(component.flatMap((variable) => graph.factorsOf(variable)))]
+  const strong = graph
+    .factorsOfAll(component)
     .filter((factor) => strengths[factor] >= STRONG)
     .sort((a, b) => strengths[b] - strengths[a] || a - b);
   const covered = new Set<number>();
@@ -133,6 +143,7 @@ function strongBlocks(grower: BlockGrower, component: readonly number[], allowed
     const draft = grower.grow(seeds, {
       leastStrength: STRONG,
       bucketCells: CELLS_IN_BUCKET,
+      factorMultiple: 2,
       admits(variable) {
         if (isWornOut(variable) || (used.has(variable) && mayReuse-- <= 0)) return false;
         noteTry(variable);
@@ -152,7 +163,7 @@ function strongBlocks(grower: BlockGrower, component: readonly number[], allowed
   return blocks;
 }
 
-function hubsOf(grower: BlockGrower, variables: readonly number[], sweepEffort: number): SamplingPlan['hubs'] {
+function hubsOf(grower: BlockGrower, variables: readonly number[], sweepEffort: number): SamplingPlan['jumps'] {
   const { graph } = grower;
   const candidates = variables
     .map((variable) => {
@@ -170,5 +181,5 @@ function hubsOf(grower: BlockGrower, variables: readonly number[], sweepEffort: 
     if ((left -= hub.effort) < 0) break;
   }
   const effortPerClaim = (2 * sweepEffort) / chosen.reduce((sum, { claim }) => sum + claim, 0);
-  return chosen.map(({ hub, claim }) => ({ hub, rate: Math.min(1, (claim * effortPerClaim) / hub.effort) }));
+  return chosen.map(({ hub, claim }) => ({ jump: hub, rate: Math.min(1, (claim * effortPerClaim) / hub.effort) }));
 }

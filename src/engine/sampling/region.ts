@@ -13,7 +13,8 @@ export interface Region {
   readonly isTied: Uint8Array;
   /** The unknown candidates of each object with k links. */
   readonly links: readonly (readonly number[])[];
-  readonly blocks: readonly Block[];
+  /** Each with its chance of being drawn in one sweep. */
+  readonly blocks: readonly { readonly block: Block; readonly rate: number }[];
   /** Of one sweep. */
   readonly effort: number;
 }
@@ -26,13 +27,13 @@ const EFFORT_PER_MOVED_FACTOR = 20;
 export function regionOf(
   graph: FactorGraph,
   variables: readonly number[],
-  blocks: readonly Block[],
+  blocks: Region['blocks'],
   isTied: Uint8Array,
 ): Region {
   const { sizes, isDetermined, groupOf, rules, follows, fixed } = graph.flat;
   const [alone, leading]: number[][] = [[], []];
   const links = new Map<number, number[]>();
-  let effort = blocks.reduce((sum, block) => sum + block.effort, 0);
+  let effort = blocks.reduce((sum, { block, rate }) => sum + rate * block.effort, 0);
   for (const variable of variables) {
     if (groupOf[variable] >= 0) {
       if (!links.get(groupOf[variable])?.push(variable)) links.set(groupOf[variable], [variable]);

@@ -26,7 +26,9 @@ export class Sweeper {
   }
 
   drawBlocks({ blocks }: Region): void {
-    for (const block of blocks) if (block.eliminate(this.joint) > -Infinity) block.draw(this.joint);
+    const { joint } = this;
+    for (const { block, rate } of blocks)
+      if (joint.random() < rate && block.eliminate(joint) > -Infinity) block.draw(joint);
   }
 
   makeMoves(region: Region, variables: readonly number[]): void {
