@@ -77,7 +77,7 @@ export class GibbsSampler implements Sampler {
     this.plan.jumps.forEach(({ jump, rate }, i) => {
       const patience = PATIENCE_PER_ALTERNATIVE * jump.alternatives;
       if (joint.random() * Math.max(1, hopelessJumps[i] - patience) >= rate) return;
-      hopelessJumps[i] = jump.attempt(joint) < HOPELESS ? hopelessJumps[i] + 1 : 0;
+      hopelessJumps[i] = jump.attempt(this.sweeper) < HOPELESS ? hopelessJumps[i] + 1 : 0;
       effort += jump.effort;
     });
     return effort;

@@ -1,7 +1,7 @@
 import { STRONG, type BlockGrower } from './block-growth.ts';
 import type { Block } from './block.ts';
-import type { JointState } from './joint-state.ts';
 import type { Jump } from './jump.ts';
+import type { Sweeper } from './sweep.ts';
 
 /** Some of a hub's factors, and the variables behind them that are summed out while those change. */
 interface Spoke {
@@ -76,7 +76,7 @@ export class Hub implements Jump {
     this.effort = this.spokes.reduce((sum, { block }) => sum + 2 * block.effort, factors.length);
   }
 
-  attempt(joint: JointState): number {
+  attempt({ joint }: Sweeper): number {
     const { variable, spokes, bareFactors } = this;
     const { states, rows, flat } = joint;
     const size = flat.sizes[variable];

@@ -1,4 +1,4 @@
-import type { JointState } from './joint-state.ts';
+import type { Sweeper } from './sweep.ts';
 
 /** A move of many variables at once, which can cross from one mode to another. */
 export interface Jump {
@@ -6,5 +6,5 @@ export interface Jump {
   /** How many different jumps it picks among. */
   readonly alternatives: number;
   /** Makes the jump or takes it back, and gives the logarithm of its odds. */
-  attempt(joint: JointState): number;
+  attempt(sweeper: Sweeper): number;
 }

@@ -41,8 +41,11 @@ export class Moves {
     this.roles[index] = REDRAWN;
   }
 
-  /** Completes the move, and keeps it or takes it back by Barker's rule, which never makes a chain periodic. */
-  settle(): void {
+  /**
+   * Completes the move, and keeps it or takes it back by Barker's rule, which never makes a chain periodic.
+   * Gives the logarithm of its odds.
+   */
+  settle(): number {
     const { joint, pending, roles, journal } = this;
     const { fixed, follows, likelihoods } = joint.flat;
     let logRatio = 0;
@@ -64,6 +67,7 @@ export class Moves {
     }
     for (const index of this.touched) roles[index] = UNTOUCHED;
     this.touched.length = journal.length = 0;
+    return logRatio;
   }
 
   private factor(index: number): number {

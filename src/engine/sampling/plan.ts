@@ -4,6 +4,7 @@ import { FactorGraph } from './factor-graph.ts';
 import { FREE, type FlatNetwork } from './flat-network.ts';
 import { Hub } from './hub.ts';
 import type { Jump } from './jump.ts';
+import { Relabelling } from './relabelling.ts';
 import { Skeleton } from './skeleton.ts';
 import { findTied, regionOf, type Region } from './region.ts';
 
@@ -95,7 +96,14 @@ function makePlan(graph: FactorGraph): SamplingPlan {
     // Flatter tables need blocks less.
     tempered: union(affordable, [], 0.25),
     temperedFactors: affordable.map(({ variables }) => graph.factorsOfAll(variables)),
-    jumps: [...skeletons.map((jump) => ({ jump, rate: 1 })), ...hubsOf(grower, rugged.flat(), swept.effort)],
+    jumps: [
+      ...skeletons.map((jump) => ({ jump, rate: 1 })),
+      ...hubsOf(grower, rugged.flat(), swept.effort),
+      ...parts.flatMap(({ variables, effort }) => {
+        const jump = Relabelling.of(graph, variables);
+        return jump ? [{ jump, rate: Math.min(1, effort / jump.effort) }] : [];
+      }),
+    ],
     uninformed,
     counted: all.filter((v) => !isCountedInMove[v] && flat.offsets[v] >= 0 && flat.fixed[v] === FREE),
     effort: swept.effort + EFFORT_PER_DRAW * (1 + 2 * drawn),

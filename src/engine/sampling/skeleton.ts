@@ -3,6 +3,7 @@ import type { Block } from './block.ts';
 import type { FactorGraph } from './factor-graph.ts';
 import type { JointState } from './joint-state.ts';
 import type { Jump } from './jump.ts';
+import type { Sweeper } from './sweep.ts';
 
 /** Factors weaker than one of these are left out: the first that leaves a component narrow enough. */
 const WEAK = [0.01, 0.1, 0.5, 2];
@@ -49,7 +50,7 @@ export class Skeleton implements Jump {
     return undefined;
   }
 
-  attempt(joint: JointState): number {
+  attempt({ joint }: Sweeper): number {
     const { block, before } = this;
     block.eliminateOnce(joint);
     block.variables.forEach((variable, i) => (before[i] = joint.states[variable]));
