@@ -22,7 +22,7 @@ function estimate(network, evidence, method, samples) {
   );
   const flat = flatten({ network, evidence: resolved, groups: [] });
   const chains = [0, 1, 2, 3].map((chain) => samplerFor(flat, method, 5, chain));
-  const batches = new Batches(method);
+  const batches = new Batches(method, flat.isUncertain);
   while (batches.drawn < samples)
     batches.add(
       chains.map((chain) => chain.draw(batches.missing)),
@@ -62,8 +62,13 @@ describe.each(['gibbs', 'importance'])('%s', (method) => {
 });
 
 test('R-hat shows chains that each keep to a mode of their own', () => {
-  const batches = new Batches('gibbs');
-  const tally = (p) => ({ means: Float64Array.of(p, 0.5), logWeight: Math.log(32), logSquares: Math.log(32) });
+  const batches = new Batches('gibbs', Uint8Array.of(1, 1));
+  const tally = (p) => ({
+    means: Float64Array.of(p, 0.5),
+    logWeight: Math.log(32),
+    logSquares: Math.log(32),
+    missedShare: 0,
+  });
   for (let i = 0; i < 6; i++) batches.add([tally(0.05), tally(0.05), tally(0.95), tally(0.95)], 32);
   const { rHats, standardErrors } = batches.estimate();
   expect([rHats[0] > 2, rHats[1], standardErrors[0] > 0.05]).toEqual([true, 1, true]);
