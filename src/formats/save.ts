@@ -2,6 +2,7 @@ import { zipSync } from 'fflate';
 import { InputError } from '../engine/error.ts';
 import { freeName } from '../model/create.ts';
 import { hasLayout } from '../model/geometry.ts';
+import { madeUpObjects, madeUpRows } from '../model/made-up.ts';
 import type { Model } from '../model/model.ts';
 import { cpdsCsv, tableCsv } from './data/export.ts';
 import { writeSqlite, type Sqlite } from './data/sqlite.ts';
@@ -34,6 +35,7 @@ export async function saveModel(model: Model, format: ExportFormat, loadSqlite: 
   const network = (): Model => {
     const plain = unroll(model, report);
     if (plain.attributes.length === 0) throw new InputError('The model has no variables to export.');
+    report.push(...madeUpObjects(model), ...madeUpRows(model));
     return plain;
   };
   // GeNIe and Hugin pile up the nodes of a file that has no positions.
@@ -63,8 +65,10 @@ export async function saveModel(model: Model, format: ExportFormat, loadSqlite: 
     case 'dot':
       return one(writeDot(model));
     case 'cpds.csv':
+      report.push(...madeUpRows(model));
       return one(cpdsCsv(model));
     case 'probrem.zip':
+      report.push(...madeUpRows(model));
       return one(writeProbrem(model, await loadSqlite(), report));
     case 'sqlite':
       return one(writeSqlite(await loadSqlite(), withData(model)));

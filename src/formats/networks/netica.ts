@@ -2,7 +2,7 @@ import { listOf } from '../../engine/error.ts';
 import { areTicksOrdered, discretized, stateOfNumber, unknownState } from '../../engine/tensor/variable.ts';
 import { freeName } from '../../model/create.ts';
 import { oneHot, sumOf } from '../../model/cpd.ts';
-import { tidyNumber } from '../../model/edits/reshape.ts';
+import { tidyNumber } from '../../model/numbers.ts';
 import { LIMITS } from '../../model/limits.ts';
 import { parseTyped } from '../../model/numbers.ts';
 import { atLine, LineError } from '../errors.ts';

@@ -8,8 +8,6 @@ import { sourcesAcross, type Sources } from './aggregator-change.ts';
 import type { Say } from './basics.ts';
 import { remapNoisyMax, remapTable, type ColumnOrigin, type Origins, type Remapping } from './remap.ts';
 
-export { tidyNumber } from '../numbers.ts';
-
 export interface StateChange {
   readonly attribute: Id;
   readonly origins: Origins;
