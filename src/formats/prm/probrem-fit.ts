@@ -1,15 +1,15 @@
 import { listOf } from '../../engine/error.ts';
 import { numericValues } from '../../engine/tensor/variable.ts';
-import { cellsOf, stateMatcher } from '../../model/cells.ts';
+import { cellsOf, labelMatcher, stateMatcher } from '../../model/cells.ts';
 import { freeName, newAttribute, newClass } from '../../model/create.ts';
 import { mapRecord } from '../../model/edits/basics.ts';
-import { KEY, type Attribute, type Dependency, type Id, type Model } from '../../model/model.ts';
+import { KEY, type Attribute, type ColumnRef, type Dependency, type Id, type Model } from '../../model/model.ts';
 import { isProbabilistic, isUncertain, schemaOf } from '../../model/schema.ts';
 import { withSqlNames } from './probrem-names.ts';
 
 /** The same model in the terms that ProbReM has, as far as there are any. */
 export function fitToProbrem(model: Model, report: string[]): Model {
-  return [withoutFreeAttributes, withNumberedStates, withSqlNames].reduce(
+  return [withoutFreeAttributes, withNumberedKeys, withNumberedStates, withSqlNames].reduce(
     (fitted, step) => step(fitted, report),
     model,
   );
@@ -80,6 +80,35 @@ export function classesWithTextKeys(model: Model): Id[] {
   return model.classes
     .map(({ id }) => id)
     .filter((id) => !(model.tables[id]?.columns[schema.keyColumn(id) ?? ''] ?? []).every(isWhole));
+}
+
+function withNumberedKeys(original: Model, report: string[]): Model {
+  const schema = schemaOf(original);
+  const keysIn = ({ classId, column }: ColumnRef): Id | undefined =>
+    column === KEY ? classId : schema.columnsOf(classId).find(({ id }) => id === column)?.target?.id;
+  // A key that is compared with anything but keys of its own class must keep its text.
+  const compared = original.dependencies
+    .flatMap(({ constraint }) => constraint ?? [])
+    .flatMap(({ left, right }) => (keysIn(left) === keysIn(right) ? [] : [keysIn(left), keysIn(right)]));
+  const numbered = classesWithTextKeys(original).filter((id) => !compared.includes(id));
+  let model = original;
+  for (const id of numbered) {
+    const keys = cellsOf(original.tables[id], schema.keyColumn(id)!);
+    const rowOf = labelMatcher(keys);
+    const renumbered = (cells: readonly string[]): string[] =>
+      cells.map((text) => (rowOf(text) >= 0 ? String(rowOf(text) + 1) : text));
+    const kept = newAttribute(`${schema.class(id).name}_key`, id, { type: 'plain', states: [] });
+    model = withCells({ ...model, attributes: [...model.attributes, kept] }, id, kept.id, keys);
+    for (const [holder, table] of Object.entries(original.tables))
+      for (const column of schema.columnsOf(holder))
+        if (column.isKey ? holder === id : column.target?.id === id)
+          model = withCells(model, holder, column.id, renumbered(cellsOf(table, column.id)));
+  }
+  if (numbered.length > 0)
+    report.push(
+      `ProbReM's keys are whole numbers, so the objects of ${listOf(numbered.map((id) => schema.class(id).name))} were numbered from 1. Their own keys are in a column whose name ends in _key.`,
+    );
+  return model;
 }
 
 /** ProbReM's states are whole numbers, so any others become their positions, in the data too. */

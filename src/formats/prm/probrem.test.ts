@@ -17,7 +17,7 @@ test.each([
   ['school', /cannot answer queries that involve MODE/],
   ['machines', /refuse or misread this project, which uses the aggregator COUNT/],
   ['pedigree', /refuse or misread.*optional parents and roles/],
-  ['suppliers', /numbered from 0.*keys that are not whole numbers/s],
+  ['suppliers', /numbered from 0/],
 ])('%s goes through a ProbReM project, which says what ProbReM cannot hold', async (name, said) => {
   const model = await example(name);
   const { back, report } = await exported(model);
@@ -42,12 +42,12 @@ test('names, keys, relationships and constraints are spelled as ProbReM reads th
       <Relationships><Relationship name="made at" foreign="Order.pk,Shop.pk" type="n:1"/></Relationships>`,
       '<Dependency parent="Shop.size" child="Order.size"/>',
       { 'Order.size': '0.9 0.1 0.2 0.8' },
-      { Order: ['order_id', '1', '2'], Shop: ['shop_id,size', '7,1'], 'made at': ['order_id,shop_id', '2,7', '1,7'] },
+      { Order: ['order_id', 'x', 'y'], Shop: ['shop_id,size', '7,1'], 'made at': ['order_id,shop_id', 'y,7', 'x,7'] },
     ),
   );
   const { xml, report, back } = await exported(model);
   const names = [...xml.matchAll(/ name="([^"]*)"/g)].map(([, name]) => name);
-  expect(names).toEqual(['test', 'Order_', 'size', 'Shop', 'Shop_size', 'made_at', 'size_size']);
+  expect(names).toEqual(['test', 'Order_', 'size', 'Order_key', 'Shop', 'Shop_size', 'made_at', 'size_size']);
   expect(xml).toContain('constraint="Order_.order__id=made_at.order__id,made_at.shop_id=Shop.shop_id"');
   expect(xml).not.toMatch(/<Relationship [^>]* type=/);
   expect([/cannot|refuse/.test(report), back.classes[2].cardinality]).toEqual([false, 'n:1']);
