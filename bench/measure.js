@@ -13,6 +13,7 @@ import { Names } from '../src/reasoner/query.ts';
 import { oneVariable } from '../src/reasoner/situation.ts';
 import { solve } from '../src/reasoner/solve.ts';
 import { Workspace } from '../src/reasoner/workspace.ts';
+import { calibrate } from '../test/calibration.ts';
 import { schoolFiles } from './school.js';
 import { median, medianTime, timed } from './timing.js';
 
@@ -76,11 +77,14 @@ const MEASUREMENTS = {
   async gibbs({ path, evidence, students }) {
     const workspace = new Workspace(path ? await openPath(path) : await openSchool(students, false));
     const situation = finish(workspace.situation(new Names(workspace.population).findings({ evidence }, [])));
-    // With no targets, only variables that the evidence bears on are kept, so every update is a true Gibbs update.
+    // With no targets, only variables that the evidence bears on are kept, so none is simply drawn from its CPD.
     const sampler = new GibbsSampler(flattenSituation(situation, []), seededRandom(1));
-    const sweeps = Math.ceil(2e5 / sampler.updatesPerSweep);
-    return { perSecond: (1000 * sweeps * sampler.updatesPerSweep) / medianTime(() => sampler.draw(sweeps)) };
+    const unknowns = sampler.plan.graph.components.flat().length;
+    const sweeps = Math.ceil(2e5 / unknowns);
+    return { perSecond: (1000 * sweeps * unknowns) / medianTime(() => sampler.draw(sweeps)) };
   },
+
+  calibration: ({ seeds, method, samples }) => calibrate(seeds, method, samples),
 
   async sensitivity({ path, evidence, target }) {
     const workspace = new Workspace(await openPath(path));

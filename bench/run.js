@@ -1,9 +1,10 @@
-// npm run bench -- [networks] [relational] [browser] [--cases FOLDER] [--only TEXT] [--peer NAME=COMMAND]... [--no-bayesjs]
+// npm run bench -- [networks] [relational] [browser] [calibration] [--cases FOLDER] [--only TEXT] [--peer NAME=COMMAND]... [--no-bayesjs]
 import { existsSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { benchBrowser } from './browser.js';
+import { benchCalibration } from './calibration.js';
 import { benchNetworks, readCases } from './networks.js';
 import { benchRelational } from './relational.js';
 
@@ -40,4 +41,5 @@ if (wants('networks'))
     peers,
   );
 if (wants('relational')) benchRelational(cases.find(({ name }) => name === 'alarm, leaves observed'));
+if (wants('calibration')) benchCalibration();
 if (wants('browser')) await benchBrowser(join(values.cases, 'networks'));

@@ -42,8 +42,8 @@ const isModel = (file: KnownFile): file is KnownFile & { kind: ModelFormat } =>
   MODEL_FORMATS.includes(file.kind as ModelFormat);
 const isData = ({ kind }: KnownFile): boolean => kind === 'csv' || kind === 'sqlite';
 
-async function identified(files: readonly SourceFile[]): Promise<KnownFile[]> {
-  return (await unpack(files)).map((file) => {
+function identified(files: readonly SourceFile[]): KnownFile[] {
+  return unpack(files).map((file) => {
     if (isSideFile(file.path)) return { ...file, kind: 'part' };
     // The content outranks an extension that names another format.
     const nameless = { ...file, path: '' };
@@ -54,7 +54,7 @@ async function identified(files: readonly SourceFile[]): Promise<KnownFile[]> {
 
 /** The one way in for every file: unpack, tell its kind, decode, parse, check, and report. */
 export async function openFiles(given: readonly SourceFile[], options: OpenOptions): Promise<Opened> {
-  const files = await identified(given);
+  const files = identified(given);
   const [main, ...otherModels] = files.filter(isModel);
   if (otherModels.length > 0)
     throw new InputError(`These are several models: ${namesOf([main, ...otherModels])}. Open one at a time.`);
@@ -81,7 +81,8 @@ export async function openFiles(given: readonly SourceFile[], options: OpenOptio
       : inFile(main.path, () =>
           namedDatasets(imported?.dataInterface, main.kind === 'prm' ? files : [], project, report),
         );
-  const loose = options.data ? await identified(options.data) : files;
+  const loose = options.data ? identified(options.data) : files;
+  if (options.data && loose.length > 0 && loose.every(({ kind }) => kind === 'unknown')) throw unusable(loose);
   const databases = [
     ...named,
     ...loose.filter(({ kind, bytes }) => kind === 'sqlite' && !named.some((file) => file.bytes === bytes)),

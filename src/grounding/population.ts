@@ -4,6 +4,7 @@ import {
   cellsOf,
   isBlank,
   joinKey,
+  keyMatcher,
   labelMatcher,
   splitKey,
   stateMatcher,
@@ -136,7 +137,7 @@ export class Population {
   }
 
   private resolve(classId: Id, table: DataTable, { id, name, target, attribute }: DataColumn): Int32Array {
-    const { find } = this.keysOf(target!.id);
+    const find = keyMatcher(this.keysOf(target!.id).keys, cellsOf(table, id));
     const objects = new Int32Array(table.rowCount);
     cellsOf(table, id).forEach((text, row) => {
       objects[row] = text === '' ? -1 : Math.max(-1, find(text));

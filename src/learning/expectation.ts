@@ -104,7 +104,9 @@ function sampling(grounding: Grounding, evidence: Evidence, learnt: readonly Att
       flat.variables.forEach(
         (variable, i) => isGround(variable) && starts.set(variable.attribute, flat.tableStarts[i]),
       );
-      chain = { flat, sampler: new GibbsSampler(flat, random), starts: learnt.map(({ id }) => starts.get(id)) };
+      // The tables adapt to whichever mode the chain is in, so jumps between modes seldom pay.
+      const sampler = new GibbsSampler(flat, random, { jumpShare: 0.05 });
+      chain = { flat, sampler, starts: learnt.map(({ id }) => starts.get(id)) };
       for (let sweep = 0; sweep < FIRST_SWEEPS; sweep++) {
         chain.sampler.draw(1);
         yield 0;

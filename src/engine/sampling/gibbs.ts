@@ -13,18 +13,26 @@ const START_EFFORT = 3e8;
 const HOPELESS = -30;
 const PATIENCE_PER_ALTERNATIVE = 8;
 
+export interface ChainOptions {
+  readonly leaning?: Leaning;
+  /** The share of the plan's jumps that are tried. */
+  readonly jumpShare?: number;
+}
+
 /** One Markov chain. */
 export class GibbsSampler implements Sampler {
   readonly joint: JointState;
   readonly plan: SamplingPlan;
   private readonly sweeper: Sweeper;
+  private readonly jumpShare: number;
   private readonly hopelessJumps: Int32Array;
 
   constructor(
     private readonly flat: FlatNetwork,
     random: Random,
-    leaning?: Leaning,
+    { leaning, jumpShare = 1 }: ChainOptions = {},
   ) {
+    this.jumpShare = jumpShare;
     this.plan = planSampling(flat);
     this.joint = new JointState(flat, ownTables(flat), random);
     this.sweeper = new Sweeper(this.joint);
@@ -76,7 +84,7 @@ export class GibbsSampler implements Sampler {
     let effort = 0;
     this.plan.jumps.forEach(({ jump, rate }, i) => {
       const patience = PATIENCE_PER_ALTERNATIVE * jump.alternatives;
-      if (joint.random() * Math.max(1, hopelessJumps[i] - patience) >= rate) return;
+      if (joint.random() * Math.max(1, hopelessJumps[i] - patience) >= rate * this.jumpShare) return;
       hopelessJumps[i] = jump.attempt(this.sweeper) < HOPELESS ? hopelessJumps[i] + 1 : 0;
       effort += jump.effort;
     });

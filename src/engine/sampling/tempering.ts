@@ -42,7 +42,7 @@ export class TemperedSampler implements Sampler {
     random: Random,
     leaning?: Leaning,
   ) {
-    this.chain = new GibbsSampler(flat, random, leaning);
+    this.chain = new GibbsSampler(flat, random, { leaning });
     const { variables, effort } = this.chain.plan.tempered;
     const numbers = flat.cells.length + 2 * flat.sizes.length;
     this.mostReplicas =

@@ -86,7 +86,10 @@ export function numericValues(states: readonly string[]): number[] | undefined {
 
 /** The state that a number equals or falls into, or -1. */
 export function stateOfNumber({ states, ticks }: Pick<Variable, 'states' | 'ticks'>, value: number): number {
-  if (!ticks) return states.findIndex((state) => parseDecimal(state) === value);
+  if (!ticks) {
+    const plainest = states.indexOf(String(value));
+    return plainest >= 0 ? plainest : states.findIndex((state) => parseDecimal(state) === value);
+  }
   return states.findIndex((_, i) => {
     if (value !== ticks[i] && value !== ticks[i + 1]) return value > ticks[i] !== value > ticks[i + 1];
     const { low, holdsLow, holdsHigh } = intervalAt(ticks, i);

@@ -27,20 +27,20 @@ function cleaned(written: string): string {
 }
 
 /** Counts lines, which takes a fraction of the time that parsing them would. */
-function checkLength(text: string): void {
-  let room = LIMITS.objects + ROWS_SEARCHED_FOR_HEADER;
-  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1))
+function checkLength(text: string, headerLines: number): void {
+  let room = LIMITS.objects + headerLines;
+  for (let at = 0; at >= 0 && at < text.length - 1; at = text.indexOf('\n', at + 1))
     if (--room < 0) throw new InputError(`The table has more than ${LIMITS.objects.toLocaleString('en')} lines.`);
 }
 
 const shown = (cells: Row): string => `"${excerpt(cells.filter(Boolean).join(' '))}"`;
 
 export function readCsv(name: string, text: string, expected: readonly string[], report: string[]): RawTable {
-  checkLength(text);
   const firstRows = (delimiter: string): Row[] =>
     parse(text.slice(0, 200_000), delimiter, ROWS_SEARCHED_FOR_HEADER).data.map((cells) => cells.map(cleaned));
   const readings = SEPARATORS.map((separator) => ({ separator, rows: firstRows(separator) }));
   const { separator, row: found } = findHeader(readings, expected);
+  checkLength(text, found + 1);
   const { data, errors } = parse(text, separator);
   let nextLine = 1;
   const lines = data.map((cells) => {
