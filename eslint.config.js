@@ -3,20 +3,22 @@ import reactHooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const TESTS = ['**/*.test.*'];
+const TESTS = ['**/*.test.*', 'test/**'];
 
 // A folder may import from its own row and from the rows below it.
 const layers = [
   ['ui'],
   ['store'],
   ['worker', 'cli'],
+  ['api'],
   ['reasoner'],
   ['formats', 'learning'],
-  ['grounding'],
+  ['grounding', 'diagram'],
   ['model'],
+  ['data'],
   ['engine'],
 ];
-const firstPortableLayer = layers.findIndex((row) => row.includes('reasoner'));
+const firstPortableLayer = layers.findIndex((row) => row.includes('api'));
 
 const layerRules = layers.slice(1).map((row, previous) => {
   const above = layers.slice(0, previous + 1).flat();

@@ -8,9 +8,9 @@ import { Grounding } from '../src/grounding/grounding.ts';
 import { Population } from '../src/grounding/population.ts';
 import { Inference } from '../src/index.ts';
 import { sensitivity } from '../src/reasoner/analyses/sensitivity.ts';
-import { flattenSituation } from '../src/reasoner/chains.ts';
+import { flattenConditioned } from '../src/reasoner/chains.ts';
 import { Names } from '../src/reasoner/query.ts';
-import { oneVariable } from '../src/reasoner/situation.ts';
+import { oneVariable } from '../src/reasoner/conditioned-network.ts';
 import { solve } from '../src/reasoner/solve.ts';
 import { Workspace } from '../src/reasoner/workspace.ts';
 import { calibrate } from '../test/calibration.ts';
@@ -76,9 +76,9 @@ const MEASUREMENTS = {
 
   async gibbs({ path, evidence, students }) {
     const workspace = new Workspace(path ? await openPath(path) : await openSchool(students, false));
-    const situation = finish(workspace.situation(new Names(workspace.population).findings({ evidence }, [])));
+    const conditioned = finish(workspace.condition(new Names(workspace.population).findings({ evidence }, [])));
     // With no targets, only variables that the evidence bears on are kept, so none is simply drawn from its CPD.
-    const sampler = new GibbsSampler(flattenSituation(situation, []), seededRandom(1));
+    const sampler = new GibbsSampler(flattenConditioned(conditioned, []), seededRandom(1));
     const unknowns = sampler.plan.graph.components.flat().length;
     const sweeps = Math.ceil(2e5 / unknowns);
     return { perSecond: (1000 * sweeps * unknowns) / medianTime(() => sampler.draw(sweeps)) };
@@ -89,8 +89,8 @@ const MEASUREMENTS = {
   async sensitivity({ path, evidence, target }) {
     const workspace = new Workspace(await openPath(path));
     const names = new Names(workspace.population);
-    const situation = finish(workspace.situation(names.findings({ evidence }, [])));
-    const run = () => finish(sensitivity(situation, oneVariable(situation.grounding, names.subject(target)), 0));
+    const conditioned = finish(workspace.condition(names.findings({ evidence }, [])));
+    const run = () => finish(sensitivity(conditioned, oneVariable(conditioned.grounding, names.subject(target)), 0));
     return { cold: (await timed(run)).milliseconds, milliseconds: medianTime(run) };
   },
 

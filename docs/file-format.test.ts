@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { validateXML } from 'xmllint-wasm';
-import { open } from '../src/formats/files.test.support.ts';
+import { open } from '../test/files.ts';
 import { writePrm } from '../src/formats/prm/write.ts';
 
 const read = (path) => readFileSync(path, 'utf8');

@@ -13,6 +13,6 @@ export async function readNetwork(content: string | Uint8Array): Promise<{ netwo
   const loadSqlite = (): Promise<never> => Promise.reject(new InputError(NOT_A_NETWORK));
   const { model, report } = await openFiles([{ path: 'The file', bytes }], { loadSqlite });
   if (model.classes.length > 0) throw new InputError(NOT_A_NETWORK);
-  const { grounding, warnings } = finish(new Workspace(model).situation([]));
+  const { grounding, warnings } = finish(new Workspace(model).condition([]));
   return { network: grounding.network, warnings: [...report, ...warnings.map(({ message }) => message)] };
 }

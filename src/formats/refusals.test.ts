@@ -1,9 +1,9 @@
 import { gzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { diceOf } from '../engine/enumeration.test.support.ts';
+import { diceOf } from '../../test/enumeration.ts';
 import { gunzip } from './archives.ts';
-import { open } from './files.test.support.ts';
-import { SAMPLES } from './samples.test.support.ts';
+import { open } from '../../test/files.ts';
+import { SAMPLES } from '../../test/network-files.ts';
 
 const bytes = (text) => Buffer.from(text, 'latin1');
 const workbook = zipSync({ '[Content_Types].xml': bytes('<Types/>'), 'xl/workbook.xml': bytes('<workbook/>') });

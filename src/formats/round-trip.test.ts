@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { expectClose, forSeeds, randomRows } from '../engine/enumeration.test.support.ts';
-import { randomSchema } from '../grounding/random-schema.test.support.ts';
+import { expectClose, forSeeds, randomRows } from '../../test/enumeration.ts';
+import { randomSchema } from '../../test/random-schema.ts';
 import { emptyModel, newAttribute, newDependency, newId } from '../model/create.ts';
 import { oneHot } from '../model/cpd.ts';
 import { quietly } from '../model/edits/basics.ts';
@@ -9,7 +9,7 @@ import { setCells } from '../model/edits/data.ts';
 import { renameState } from '../model/edits/states.ts';
 import { rename } from '../model/edits/structure.ts';
 import { answerQuery } from '../reasoner/answer.ts';
-import { example, modelOf, numbersIn, posteriorsOf, prm, save } from './files.test.support.ts';
+import { example, modelOf, numbersIn, posteriorsOf, prm, save } from '../../test/files.ts';
 
 const AWKWARD = [
   'a b',

@@ -1,7 +1,7 @@
 import { zipSync } from 'fflate';
 import { InputError } from '../engine/error.ts';
 import { freeName } from '../model/create.ts';
-import { hasLayout } from '../model/geometry.ts';
+import { hasLayout } from '../diagram/geometry.ts';
 import { madeUpObjects, madeUpRows } from '../model/made-up.ts';
 import type { Model } from '../model/model.ts';
 import { cpdsCsv, tableCsv } from './data/export.ts';
@@ -40,7 +40,7 @@ export async function saveModel(model: Model, format: ExportFormat, loadSqlite: 
   };
   // GeNIe and Hugin pile up the nodes of a file that has no positions.
   const drawn = async (plain: Model): Promise<Model> =>
-    hasLayout(plain) ? plain : (await import('../model/layout.ts')).layOut(plain);
+    hasLayout(plain) ? plain : (await import('../diagram/layout.ts')).layOut(plain);
   switch (format) {
     case 'prm.xml':
       return one(writePrm(model));

@@ -1,6 +1,6 @@
 import { numericValues } from '../engine/tensor/variable.ts';
 import type { Aggregator } from '../model/model.ts';
-import { largestOf, sumOf, tally, tallySize, type Statistic } from './statistics.ts';
+import { largestOf, cappedSum, stateCounts, countVectors, type Statistic } from './statistics.ts';
 
 /** How an aggregator's result follows from statistics. The state after the parent's last stands for no parent. */
 export interface Recipe {
@@ -17,7 +17,7 @@ export interface Crowd {
   readonly isGated: boolean;
 }
 
-const LARGEST_TALLY = 50_000;
+const MOST_COUNT_VECTORS = 50_000;
 const WIDEST_GRID = 64;
 
 /** With no aggregator, the recipe passes on the state of the one parent whose link exists. */
@@ -32,7 +32,7 @@ export function recipeFor(aggregator: Aggregator | null, states: readonly string
     finish: ([rank]) => (rank === 0 ? none : order[rank - 1]),
   });
   const sum = (weights: readonly number[], cap: number): Recipe => ({
-    statistics: [sumOf(weights, cap)],
+    statistics: [cappedSum(weights, cap)],
     finish: ([total]) => total,
   });
 
@@ -47,7 +47,7 @@ export function recipeFor(aggregator: Aggregator | null, states: readonly string
     case 'FORALL':
       return {
         statistics: [
-          sumOf(
+          cappedSum(
             marks((state) => !isSought(state)),
             1,
           ),
@@ -82,14 +82,14 @@ function fromCounts(
     return total === 0 ? stateCount : decide(counts, total);
   };
   const counter = (counted: number): Statistic =>
-    sumOf(
+    cappedSum(
       Array.from({ length: stateCount }, (_, state) => Number(state === counted)),
       most,
     );
-  const fitsTally =
-    tallySize(stateCount + Number(isGated), most) <= LARGEST_TALLY && (most + 1) ** stateCount < 2 ** 53;
-  if (fitsTally && (isGated || stateCount !== 2)) {
-    const joint = tally(stateCount, most, isGated);
+  const fitsOneVariable =
+    countVectors(stateCount + Number(isGated), most) <= MOST_COUNT_VECTORS && (most + 1) ** stateCount < 2 ** 53;
+  if (fitsOneVariable && (isGated || stateCount !== 2)) {
+    const joint = stateCounts(stateCount, most, isGated);
     return { statistics: [joint], finish: ([value]) => finish(joint.counts(value)) };
   }
   // When the number of parents is known, the last state's count follows from the others.
@@ -124,12 +124,12 @@ function average(values: readonly number[], rising: readonly number[], crowd: Cr
       ),
     );
   }
-  const total = sumOf(steps, widest * crowd.most);
+  const total = cappedSum(steps, widest * crowd.most);
   if (!crowd.isGated) return { statistics: [total], finish: ([sum]) => nearest(sum, crowd.most) };
   return {
     statistics: [
       total,
-      sumOf(
+      cappedSum(
         values.map(() => 1),
         crowd.most,
       ),

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { expectClose, forSeeds, totalOf } from '../engine/enumeration.test.support.ts';
+import { expectClose, forSeeds, totalOf } from '../../test/enumeration.ts';
 import { finish } from '../engine/work.ts';
-import { example, modelOf, posteriorsOf, prm } from '../formats/files.test.support.ts';
+import { example, modelOf, posteriorsOf, prm } from '../../test/files.ts';
 import { generateData } from '../learning/generate.ts';
 import { answerQuery } from '../reasoner/answer.ts';
 import { Workspace } from '../reasoner/workspace.ts';
-import { randomSchema } from './random-schema.test.support.ts';
+import { randomSchema } from '../../test/random-schema.ts';
 
 async function expectAgreement(dice, query, tolerance) {
   const { xml, variables, data, worlds, worldCount } = randomSchema(dice);
@@ -113,7 +113,7 @@ test('a targeted query grounds only what can affect it, and gives what the whole
   });
   const complete = { ...school, tables: finish(generateData(school, { objects, links: 2, missing: 0, seed: 1 })) };
   const subject = { attribute: school.attributes.find(({ name }) => name === 'ability').id, object: '5' };
-  const { variables } = finish(new Workspace(complete).situation([{ ...subject, kind: 'ignore' }], {}, [subject]));
+  const { variables } = finish(new Workspace(complete).condition([{ ...subject, kind: 'ignore' }], {}, [subject]));
   expect(variables.length).toBe(1 + 2 + 2);
 });
 

@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { modelOf, posteriorsOf, prm } from '../formats/files.test.support.ts';
+import { modelOf, posteriorsOf, prm } from '../../test/files.ts';
 import { finish } from '../engine/work.ts';
 import { keyMatcher, stateMatcher } from '../model/cells.ts';
 import { Grounding } from './grounding.ts';

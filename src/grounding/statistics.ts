@@ -24,7 +24,7 @@ export function largestOf(weights: readonly number[]): Statistic {
 }
 
 /** The weights are whole numbers of 0 or more. */
-export function sumOf(weights: readonly number[], cap: number): Statistic {
+export function cappedSum(weights: readonly number[], cap: number): Statistic {
   const largest = Math.max(...weights);
   return {
     of: (state) => Math.min(cap, weights[state]),
@@ -33,12 +33,12 @@ export function sumOf(weights: readonly number[], cap: number): Statistic {
   };
 }
 
-export interface Tally extends Statistic {
+export interface StateCounts extends Statistic {
   counts(value: number): number[];
 }
 
 /** How many parents are in each state, as the digits of one number. `most` bounds their total. */
-export function tally(stateCount: number, most: number, mayBeAbsent: boolean): Tally {
+export function stateCounts(stateCount: number, most: number, mayBeAbsent: boolean): StateCounts {
   const radix = most + 1;
   const counts = (value: number): number[] =>
     Array.from({ length: stateCount }, (_, state) => Math.floor(value / radix ** state) % radix);
@@ -70,7 +70,7 @@ export function tally(stateCount: number, most: number, mayBeAbsent: boolean): T
 }
 
 /** The number of ways to spread `count` parents over this many states. */
-export function tallySize(stateCount: number, count: number): number {
+export function countVectors(stateCount: number, count: number): number {
   let size = 1;
   for (let i = 1; i < stateCount; i++) size = (size * (count + i)) / i;
   return size;

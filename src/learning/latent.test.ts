@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { expectClose } from '../engine/enumeration.test.support.ts';
+import { expectClose } from '../../test/enumeration.ts';
 import { finish } from '../engine/work.ts';
-import { idOf, posteriorsOf } from '../formats/files.test.support.ts';
+import { idOf, posteriorsOf } from '../../test/files.ts';
 import { setCpds } from '../model/edits/cpds.ts';
-import { chained, twoSided } from './latent.test.support.ts';
+import { chained, twoSided } from '../../test/latent-models.ts';
 import { learn } from './learn.ts';
 
 const SLOW = 60_000;

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { expectClose } from '../engine/enumeration.test.support.ts';
+import { expectClose } from '../../test/enumeration.ts';
 import { finish } from '../engine/work.ts';
-import { example, idOf, modelOf, open, prm } from '../formats/files.test.support.ts';
+import { example, idOf, modelOf, open, prm } from '../../test/files.ts';
 import { patchAttribute } from '../model/edits/basics.ts';
 import { unfilledRows } from '../model/unfilled.ts';
 import { generateData } from './generate.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { example, idOf, save } from '../formats/files.test.support.ts';
+import { example, idOf, save } from '../../test/files.ts';
 import { quietly } from './edits/basics.ts';
 import { addState } from './edits/states.ts';
 

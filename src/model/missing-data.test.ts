@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { finish } from '../engine/work.ts';
-import { example, idOf, modelOf, save } from '../formats/files.test.support.ts';
+import { example, idOf, modelOf, save } from '../../test/files.ts';
 import { Population } from '../grounding/population.ts';
 import { learn } from '../learning/learn.ts';
 import { answerQuery } from '../reasoner/answer.ts';

@@ -17,8 +17,8 @@ import {
   logProbabilityOf,
   oneVariable,
   variablesOf,
-  type Situation,
-} from './situation.ts';
+  type ConditionedNetwork,
+} from './conditioned-network.ts';
 import { convergenceWarning, solve, type Solution } from './solve.ts';
 import { Workspace } from './workspace.ts';
 
@@ -73,11 +73,11 @@ export async function answerQuery(model: Model, query: Query, threads?: Threads)
     { findings, targets, settings, method: query.method, seed: query.seed },
     { threads, mostSamples: query.samples },
   );
-  const { situation, sampling } = solution;
+  const { conditioned, sampling } = solution;
   const infer = performance.now() - start;
 
-  const asked = targets?.flatMap((subject) => variablesOf(situation.grounding, subject)) ?? situation.variables;
-  const warnings = situation.warnings.map(({ message }) => message);
+  const asked = targets?.flatMap((subject) => variablesOf(conditioned.grounding, subject)) ?? conditioned.variables;
+  const warnings = conditioned.warnings.map(({ message }) => message);
   const answer: Answer = {
     method: solution.method,
     posteriors: byState(asked, solution.posterior),
@@ -103,8 +103,8 @@ export async function answerQuery(model: Model, query: Query, threads?: Threads)
     if (!sampling.isConverged) warnings.push(convergenceWarning(sampling));
   }
 
-  let whole = targets ? undefined : situation;
-  const getWhole = (): Situation => (whole ??= finish(workspace.situation(findings, settings)));
+  let whole = targets ? undefined : conditioned;
+  const getWhole = (): ConditionedNetwork => (whole ??= finish(workspace.condition(findings, settings)));
   if (!sampling && query.logEvidence !== false) {
     answer.logEvidence = logEvidenceOf(getWhole(), solution);
     if (answer.logEvidence === undefined)
@@ -115,9 +115,9 @@ export async function answerQuery(model: Model, query: Query, threads?: Threads)
 }
 
 /** A targeted solution may have seen only part of the evidence, and then the whole is propagated once more. */
-function logEvidenceOf(whole: Situation, { situation, logEvidence }: Solution): number | undefined {
+function logEvidenceOf(whole: ConditionedNetwork, { conditioned, logEvidence }: Solution): number | undefined {
   const unconditioned =
-    whole.grounding === situation.grounding
+    whole.grounding === conditioned.grounding
       ? logEvidence
       : finish(logProbabilityOf(whole.view, whole.evidence, whole.options));
   if (unconditioned === -Infinity) throw finish(explainConflict(whole));
@@ -125,7 +125,7 @@ function logEvidenceOf(whole: Situation, { situation, logEvidence }: Solution): 
   return Number.isNaN(result) ? undefined : result;
 }
 
-function addAnalyses(answer: Answer, query: Query, names: Names, getWhole: () => Situation): void {
+function addAnalyses(answer: Answer, query: Query, names: Names, getWhole: () => ConditionedNetwork): void {
   const subjects = (list: readonly string[]): Subject[] => list.map((name) => names.subject(name));
   const variables = (list: readonly string[]): Variable[] => [
     ...new Set(subjects(list).flatMap((subject) => variablesOf(getWhole().grounding, subject))),

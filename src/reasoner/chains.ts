@@ -4,7 +4,7 @@ import { flatten, samplerFor } from '../engine/sampling/prepare.ts';
 import type { Draw, Sampler } from '../engine/sampling/tally.ts';
 import { finish } from '../engine/work.ts';
 import type { Finding, Model, Subject } from '../model/model.ts';
-import { variablesOf, type Situation } from './situation.ts';
+import { variablesOf, type ConditionedNetwork } from './conditioned-network.ts';
 import { Workspace } from './workspace.ts';
 
 export interface ChainJob {
@@ -28,8 +28,8 @@ export interface Threads {
   spawn(): RemoteChains;
 }
 
-export function flattenSituation(
-  { view, evidence, grounding }: Situation,
+export function flattenConditioned(
+  { view, evidence, grounding }: ConditionedNetwork,
   targets?: readonly Subject[],
 ): FlatNetwork | undefined {
   const variables = targets?.flatMap((subject) => variablesOf(grounding, subject));
@@ -41,7 +41,7 @@ export class ChainHost {
   private samplers: Sampler[] = [];
 
   start({ model, findings, targets, method, seed }: ChainJob, chains: readonly number[]): void {
-    const flat = flattenSituation(finish(new Workspace(model).situation(findings, {}, targets)), targets)!;
+    const flat = flattenConditioned(finish(new Workspace(model).condition(findings, {}, targets)), targets)!;
     this.samplers = chains.map((chain) => samplerFor(flat, method, seed, chain));
   }
 

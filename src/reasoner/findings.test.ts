@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { idOf, modelOf, posteriorsOf, prm } from '../formats/files.test.support.ts';
+import { idOf, modelOf, posteriorsOf, prm } from '../../test/files.ts';
 import { unroll } from '../formats/networks/unroll.ts';
 import { findingOn, retract, setFinding, toggleState } from '../model/edits/findings.ts';
 

@@ -1,10 +1,10 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { forSeeds } from '../engine/enumeration.test.support.ts';
+import { forSeeds } from '../../test/enumeration.ts';
 import { finish } from '../engine/work.ts';
-import { example, modelOf, prm } from '../formats/files.test.support.ts';
+import { example, modelOf, prm } from '../../test/files.ts';
 import { Grounding } from '../grounding/grounding.ts';
 import { Population } from '../grounding/population.ts';
-import { randomSchema } from '../grounding/random-schema.test.support.ts';
+import { randomSchema } from '../../test/random-schema.ts';
 import { answerQuery } from './answer.ts';
 
 const entity = (name) => `<Entity name="${name}"><Attribute name="x" type="Integer" description="0,9"/></Entity>`;

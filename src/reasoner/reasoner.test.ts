@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { expectClose, forSeeds } from '../engine/enumeration.test.support.ts';
+import { expectClose, forSeeds } from '../../test/enumeration.ts';
 import { finish } from '../engine/work.ts';
-import { example, idOf, modelOf, posteriorsOf, prm } from '../formats/files.test.support.ts';
+import { example, idOf, modelOf, posteriorsOf, prm } from '../../test/files.ts';
 import { generateData } from '../learning/generate.ts';
 import { emptyModel, newAttribute, newDependency } from '../model/create.ts';
 import { setRows } from '../model/edits/cpds.ts';
@@ -73,8 +73,8 @@ test('a workspace gives after each edit what a fresh one gives', async () => {
             )
           : { ...workspace.model, findings: [finding] };
       const numbers = async (given) => {
-        const { situation, posterior } = await solve(given, { findings: given.model.findings });
-        return situation.variables.flatMap((variable) => [...posterior(variable)]);
+        const { conditioned, posterior } = await solve(given, { findings: given.model.findings });
+        return conditioned.variables.flatMap((variable) => [...posterior(variable)]);
       };
       expectClose(await numbers(workspace), await numbers(new Workspace(workspace.model)));
     }

@@ -3,9 +3,9 @@ import type { Estimate, SamplingMethod } from '../engine/sampling/estimate.ts';
 import type { Variable } from '../engine/tensor/variable.ts';
 import { drive, type WorkOptions } from '../engine/work.ts';
 import type { Finding, Subject } from '../model/model.ts';
-import { flattenSituation } from './chains.ts';
+import { flattenConditioned } from './chains.ts';
 import { sample, type Convergence, type SamplingControl } from './sampling.ts';
-import { exactMarginals, explainConflict, variablesOf, type Situation } from './situation.ts';
+import { exactMarginals, explainConflict, variablesOf, type ConditionedNetwork } from './conditioned-network.ts';
 import type { EngineSettings, Workspace } from './workspace.ts';
 
 export const METHODS = ['auto', 'exact', 'gibbs', 'importance'] as const;
@@ -20,10 +20,10 @@ export interface Question {
 }
 
 export interface Solution {
-  readonly situation: Situation;
+  readonly conditioned: ConditionedNetwork;
   readonly method: 'exact' | SamplingMethod;
   posterior(variable: Variable): Float64Array;
-  /** Exact only: of the evidence in this situation, link constraints included. */
+  /** Exact only: of the evidence in this network, link constraints included. */
   readonly logEvidence?: number;
   readonly sampling?: Convergence & {
     standardError(variable: Variable): Float64Array;
@@ -41,14 +41,14 @@ export interface SolveControl extends WorkOptions, Omit<SamplingControl, 'onEsti
 export async function solve(workspace: Workspace, question: Question, control: SolveControl = {}): Promise<Solution> {
   const { findings, targets, method = 'auto', seed = 1, settings } = question;
   const { model } = workspace;
-  const situation = await drive(workspace.situation(findings, settings, targets), control);
-  const asked = targets?.flatMap((subject) => variablesOf(situation.grounding, subject));
+  const conditioned = await drive(workspace.condition(findings, settings, targets), control);
+  const asked = targets?.flatMap((subject) => variablesOf(conditioned.grounding, subject));
   let fallback: string | undefined;
   if (method === 'auto' || method === 'exact') {
     try {
-      const marginals = await drive(exactMarginals(situation, asked), control);
+      const marginals = await drive(exactMarginals(conditioned, asked), control);
       return {
-        situation,
+        conditioned,
         method: 'exact',
         posterior: (variable) => marginals.of(variable)!,
         logEvidence: marginals.logEvidence,
@@ -59,15 +59,15 @@ export async function solve(workspace: Workspace, question: Question, control: S
     }
   }
 
-  const flat = flattenSituation(situation, targets);
-  if (!flat) throw await drive(explainConflict(situation), control);
+  const flat = flattenConditioned(conditioned, targets);
+  if (!flat) throw await drive(explainConflict(conditioned), control);
   const sampler = method === 'importance' ? method : 'gibbs';
   const offsetOf = (variable: Variable): number => flat.offsets[flat.indexOf.get(variable)!];
   const reader = (values: Float64Array) => (variable: Variable) =>
     values.subarray(offsetOf(variable), offsetOf(variable) + variable.size);
   const solutionOf = ({ means, standardErrors, rHats }: Estimate, convergence: Convergence): Solution => {
     const sampling = { ...convergence, standardError: reader(standardErrors), rHat: reader(rHats) };
-    return { situation, method: sampler, posterior: reader(means), sampling, fallback };
+    return { conditioned, method: sampler, posterior: reader(means), sampling, fallback };
   };
   const watched = asked?.flatMap((variable) => variable.states.map((_, state) => offsetOf(variable) + state));
   const { onEstimate } = control;

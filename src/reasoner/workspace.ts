@@ -12,7 +12,7 @@ import { checkModel } from '../model/checks.ts';
 import type { Finding, Model, Subject } from '../model/model.ts';
 import { throwErrors, type Problem } from '../model/problems.ts';
 import { isProbabilistic, isUncertain, schemaOf } from '../model/schema.ts';
-import { variablesOf, type Situation } from './situation.ts';
+import { variablesOf, type ConditionedNetwork } from './conditioned-network.ts';
 
 export interface EngineSettings extends Omit<PlanOptions, 'eliminateLast'> {
   readonly eliminateLast?: readonly Subject[];
@@ -56,11 +56,11 @@ export class Workspace {
   }
 
   /** With `targets`, a large model is grounded only as far as can affect them. Throws `ModelError`. */
-  *situation(
+  *condition(
     findings: readonly Finding[],
     settings: EngineSettings = {},
     targets?: readonly Subject[],
-  ): Work<Situation> {
+  ): Work<ConditionedNetwork> {
     const { population, model } = this;
     const observations = new Observations(population, findings);
     const problems: Problem[] = [...checkModel(model), ...population.problems, ...observations.problems];

@@ -7,7 +7,7 @@ import { isProbabilistic } from '../model/schema.ts';
 import type { Beliefs, ClassObjects } from '../reasoner/views/beliefs.ts';
 import type { Failure, Update } from '../worker/protocol.ts';
 import { currentModel, useDocument } from './document.ts';
-import { lanes, type Request, type Ticket } from './lane.ts';
+import { workers, type Request, type Ticket } from './worker-client.ts';
 import { useView } from './view.ts';
 
 export interface AnswerState {
@@ -63,7 +63,7 @@ export function recompute(): void {
     if (progress !== undefined) ifCurrent({ progress });
   };
   const request = requestNow(onUpdate);
-  const mine = (ticket = lanes.live.run(request, 'live', 'posteriors'));
+  const mine = (ticket = workers.live.run(request, 'live', 'posteriors'));
   const { isCurrent, isOverdue } = useAnswer.getState();
   useAnswer.setState({
     revision,
@@ -132,7 +132,7 @@ function startAfresh(): void {
 const BEARING_ON_ANSWERS = ['classes', 'attributes', 'dependencies', 'tables', 'findings'] as const;
 
 export function startAnswering(): void {
-  lanes.live.connect();
+  workers.live.connect();
   useDocument.subscribe(({ model, opening }, before) => {
     if (opening !== before.opening) return startAfresh();
     if (BEARING_ON_ANSWERS.every((part) => model[part] === before.model[part])) return;

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { makeRoom } from '../diagram/placement.ts';
 import { InputError } from '../engine/error.ts';
 import { emptyModel, newId } from '../model/create.ts';
 import type { Edit } from '../model/edits/basics.ts';
@@ -45,7 +46,10 @@ export function tryEdit(label: string, change: Edit, gestureKey?: string): strin
   const notices: string[] = [];
   let next: Model;
   try {
-    next = change(model, (notice) => notices.push(notice));
+    next = makeRoom(
+      model,
+      change(model, (notice) => notices.push(notice)),
+    );
   } catch (error) {
     if (error instanceof InputError) return error.message;
     throw error;

@@ -10,7 +10,7 @@ import type { Jobs } from '../worker/jobs.ts';
 import { requestNow, useAnswer } from './answer.ts';
 import { currentModel, edit, useDocument } from './document.ts';
 import { download, fileStem } from './download.ts';
-import { lanes, type ArgumentsOf, type ResultOf } from './lane.ts';
+import { workers, type ArgumentsOf, type ResultOf } from './worker-client.ts';
 import { complain, inform, notify } from './notices.ts';
 import { switchTo } from './saving/autosave.ts';
 
@@ -23,7 +23,7 @@ export async function fileJob<Name extends keyof Jobs['file']>(
   ...args: ArgumentsOf<'file', Name>
 ): Promise<ResultOf<'file', Name> | undefined> {
   useFileWork.setState({ doing });
-  const reply = await lanes.file.run(requestNow(), 'file', name, ...args).reply;
+  const reply = await workers.file.run(requestNow(), 'file', name, ...args).reply;
   useFileWork.setState({ doing: undefined });
   if ('result' in reply) return reply.result;
   complain(reply.failure.message);

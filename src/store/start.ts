@@ -6,7 +6,7 @@ import { openLink } from './links.ts';
 import { readLocal, writeLocal } from './local.ts';
 import { notify } from './notices.ts';
 import { startAutosave, switchTo } from './saving/autosave.ts';
-import { openLast } from './saving/library.ts';
+import { openLast } from './saving/stored-models.ts';
 
 const SERVED = 'relata-served';
 

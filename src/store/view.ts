@@ -19,7 +19,7 @@ export const ANALYSES = {
 } as const;
 
 export type Dialog =
-  | { readonly kind: 'palette' | 'shortcuts' | 'examples' | 'library' | 'scenarios' }
+  | { readonly kind: 'palette' | 'shortcuts' | 'examples' | 'storedModels' | 'scenarios' }
   | { readonly kind: 'likelihood' | 'range' | 'exclude'; readonly subject: Subject }
   | { readonly kind: 'path'; readonly parent: Id; readonly child: Id; readonly choices: readonly Path[] };
 

@@ -10,7 +10,7 @@ import * as views from '../reasoner/views/analyses.ts';
 import { beliefsOf, type Beliefs } from '../reasoner/views/beliefs.ts';
 import { previewParents, type ParentPreview } from '../reasoner/views/preview.ts';
 import { Workspace } from '../reasoner/workspace.ts';
-import { analyse, situationOf, type Context } from './context.ts';
+import { analyse, conditionedOf, type Context } from './context.ts';
 
 async function beliefsIn(context: Context, workspace: Workspace, findings: readonly Finding[]): Promise<Beliefs> {
   const { method, seed, engine } = context.settings;
@@ -32,19 +32,19 @@ export function fragment(context: Context, id: Id): Promise<Beliefs> {
 }
 
 export const explanation = (context: Context, over?: readonly Subject[]): Promise<views.ExplanationView> =>
-  analyse(context, (situation) => views.explanationView(situation, over));
+  analyse(context, (conditioned) => views.explanationView(conditioned, over));
 
 export const joint = (context: Context, first: Subject, second: Subject): Promise<Float64Array> =>
-  analyse(context, (situation) => views.jointView(situation, [first, second]));
+  analyse(context, (conditioned) => views.jointView(conditioned, [first, second]));
 
 export const information = (context: Context, target: Subject): Promise<views.InformationView> =>
-  analyse(context, (situation) => views.informationView(situation, target));
+  analyse(context, (conditioned) => views.informationView(conditioned, target));
 
 export const sensitivity = (context: Context, target: Subject, state: number): Promise<views.SensitivityView> =>
-  analyse(context, (situation) => views.sensitivityView(situation, target, state));
+  analyse(context, (conditioned) => views.sensitivityView(conditioned, target, state));
 
 export const structure = async (context: Context, target: Subject): Promise<views.StructureView> =>
-  views.structureView(await situationOf(context), target);
+  views.structureView(await conditionedOf(context), target);
 
 export const strengths = ({ workspace }: Context): Map<Id, number> => strengthsOf(workspace.model);
 

@@ -1,6 +1,6 @@
 import { drive, type Work } from '../engine/work.ts';
 import type { Threads } from '../reasoner/chains.ts';
-import type { Situation } from '../reasoner/situation.ts';
+import type { ConditionedNetwork } from '../reasoner/conditioned-network.ts';
 import type { Workspace } from '../reasoner/workspace.ts';
 import type { Settings, Update } from './protocol.ts';
 
@@ -18,11 +18,14 @@ export interface Context {
 }
 
 /** Runs an analysis on the model with its present findings. */
-export async function analyse<Result>(context: Context, work: (situation: Situation) => Work<Result>): Promise<Result> {
-  return drive(work(await situationOf(context)), context);
+export async function analyse<Result>(
+  context: Context,
+  work: (conditioned: ConditionedNetwork) => Work<Result>,
+): Promise<Result> {
+  return drive(work(await conditionedOf(context)), context);
 }
 
-export function situationOf(context: Context): Promise<Situation> {
+export function conditionedOf(context: Context): Promise<ConditionedNetwork> {
   const { workspace, settings } = context;
-  return drive(workspace.situation(workspace.model.findings, settings.engine), context);
+  return drive(workspace.condition(workspace.model.findings, settings.engine), context);
 }

@@ -6,7 +6,7 @@ import { projectOf, type SourceFile } from '../formats/project.ts';
 import type { Saved } from '../formats/save.ts';
 import type { ExportFormat } from '../formats/targets.ts';
 import { parseXml } from '../formats/text/xml.ts';
-import { hasLayout } from '../model/geometry.ts';
+import { hasLayout } from '../diagram/geometry.ts';
 import type { Id, Model } from '../model/model.ts';
 import type { Beliefs, ClassObjects } from '../reasoner/views/beliefs.ts';
 import { predictor } from '../reasoner/views/predictions.ts';
@@ -23,7 +23,7 @@ function loadSqlite(): Promise<Sqlite> {
 }
 
 const laidOut = async (model: Model): Promise<Model> =>
-  hasLayout(model) ? model : (await import('../model/layout.ts')).layOut(model);
+  hasLayout(model) ? model : (await import('../diagram/layout.ts')).layOut(model);
 
 /** For links and served files, which are Relata's own XML and need no other reader loaded. */
 export const readXml = (_: Context, xml: string): Promise<Model> =>

@@ -1,7 +1,7 @@
 import { drive } from '../engine/work.ts';
 import type { Population } from '../grounding/population.ts';
 import type { Problem } from '../model/problems.ts';
-import { logOfConstraints } from '../reasoner/situation.ts';
+import { logOfConstraints } from '../reasoner/conditioned-network.ts';
 import { solve } from '../reasoner/solve.ts';
 import { beliefsOf, objectsOf, type Beliefs } from '../reasoner/views/beliefs.ts';
 import type * as analysisJobs from './analysis-jobs.ts';
@@ -35,9 +35,9 @@ async function posteriors(context: Context): Promise<PosteriorsResult> {
   const logEvidence =
     solution.logEvidence === undefined
       ? NaN
-      : solution.logEvidence - (await drive(logOfConstraints(solution.situation), context));
+      : solution.logEvidence - (await drive(logOfConstraints(solution.conditioned), context));
   const beliefs = beliefsOf(solution, Number.isNaN(logEvidence) ? undefined : logEvidence);
-  return { beliefs, warnings: solution.situation.warnings, milliseconds: performance.now() - start };
+  return { beliefs, warnings: solution.conditioned.warnings, milliseconds: performance.now() - start };
 }
 
 /** Jobs come in groups, each loaded when it is first needed. */

@@ -1,5 +1,5 @@
 import { drive } from '../engine/work.ts';
-import { layOut } from '../model/layout.ts';
+import { layOut } from '../diagram/layout.ts';
 import type { Id, Model, Subject } from '../model/model.ts';
 import { engineReport, type EngineReport } from '../reasoner/views/engine-report.ts';
 import { groundDiagram, type GroundDiagram } from '../reasoner/views/ground-diagram.ts';
@@ -11,10 +11,10 @@ export const layout = ({ workspace }: Context): Model['layout'] => layOut(worksp
 export async function objects(context: Context, around: readonly Subject[]): Promise<GroundDiagram> {
   const { workspace } = context;
   return groundDiagram(
-    await drive(workspace.situation(workspace.model.findings.filter(({ kind }) => kind === 'ignore')), context),
+    await drive(workspace.condition(workspace.model.findings.filter(({ kind }) => kind === 'ignore')), context),
     around,
   );
 }
 
 export const engine = (context: Context, focus: readonly Id[]): Promise<EngineReport> =>
-  analyse(context, (situation) => engineReport(situation, focus));
+  analyse(context, (conditioned) => engineReport(conditioned, focus));

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { CliqueGraph, eliminate, moralGraph } from '../../index.ts';
-import { forSeeds, randomNetwork, variableOf } from '../enumeration.test.support.ts';
+import { forSeeds, randomNetwork, variableOf } from '../../../test/enumeration.ts';
 import { eliminateGreedily, HEURISTICS } from './greedy.ts';
 import { improveOrder } from './search.ts';
 

@@ -12,7 +12,7 @@ import {
   randomRows,
   totalOf,
   variableOf,
-} from '../enumeration.test.support.ts';
+} from '../../../test/enumeration.ts';
 import { resolveFinding } from '../tensor/variable.ts';
 import { finish } from '../work.ts';
 import { GradientPlan } from './gradient.ts';

@@ -11,7 +11,7 @@ import {
   Network,
   topologicalOrder,
 } from '../../index.ts';
-import { enumerate, expectClose, forSeeds, randomNetwork, totalOf, variableOf } from '../enumeration.test.support.ts';
+import { enumerate, expectClose, forSeeds, randomNetwork, totalOf, variableOf } from '../../../test/enumeration.ts';
 
 /** "a b:a c:ab" makes c a child of a and b. Each variable copies its first parent nine times in ten. */
 function networkOf(text) {

@@ -8,7 +8,7 @@ import {
   randomNetwork,
   totalOf,
   variableOf,
-} from '../enumeration.test.support.ts';
+} from '../../../test/enumeration.ts';
 import { resolveFinding } from '../tensor/variable.ts';
 import { Batches } from './estimate.ts';
 import { flatten, samplerFor } from './prepare.ts';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { MAX_PRODUCT, MemoryBudgetError, planCombination, Runner, Schedule, SUM_PRODUCT, Tensor } from '../../index.ts';
-import { expectClose, forSeeds, KERNELS, variableOf } from '../enumeration.test.support.ts';
+import { expectClose, forSeeds, KERNELS, variableOf } from '../../../test/enumeration.ts';
 
 const filled = (dice, variables) => new Tensor(variables).map(() => dice.random() * 2 - 0.5);
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { discretized, Instantiation, integerRange, labelled, Tensor } from '../../index.ts';
-import { combinations, expectClose, forSeeds, variableOf } from '../enumeration.test.support.ts';
+import { combinations, expectClose, forSeeds, variableOf } from '../../../test/enumeration.ts';
 import { seededRandom } from '../random.ts';
 import { resolveFinding, stateOfNumber } from './variable.ts';
 

@@ -1,6 +1,6 @@
 import { freeName, newClass } from '../../model/create.ts';
 import { sameFindings, saveScenario } from '../../model/edits/findings.ts';
-import { boundsOf, boxesIn, CONTAINER, hasLayout } from '../../model/geometry.ts';
+import { boundsOf, boxesIn, CONTAINER, hasLayout } from '../../diagram/geometry.ts';
 import type { Model } from '../../model/model.ts';
 import { schemaOf } from '../../model/schema.ts';
 import { nameMatcher, tableFor, type TableSource } from './raw-table.ts';

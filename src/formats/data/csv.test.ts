@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { answerQuery } from '../../reasoner/answer.ts';
-import { modelOf, open, posteriorsOf, prm } from '../files.test.support.ts';
+import { modelOf, open, posteriorsOf, prm } from '../../../test/files.ts';
 import { readCsv } from './csv.ts';
 
 function read(text, expected = []) {

@@ -3,8 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { setCells } from '../../model/edits/data.ts';
 import { rename } from '../../model/edits/structure.ts';
 import { schemaOf } from '../../model/schema.ts';
-import { example, filesOf, idOf, loadSqlite, modelOf, open, posteriorsOf, prm, save } from '../files.test.support.ts';
-import { ENCODINGS } from '../samples.test.support.ts';
+import { example, filesOf, idOf, loadSqlite, modelOf, open, posteriorsOf, prm, save } from '../../../test/files.ts';
+import { ENCODINGS } from '../../../test/network-files.ts';
 
 const shop = modelOf(
   prm(

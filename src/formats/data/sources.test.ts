@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { setFinding } from '../../model/edits/findings.ts';
-import { idOf, loadSqlite, modelOf, open, prm } from '../files.test.support.ts';
+import { idOf, loadSqlite, modelOf, open, prm } from '../../../test/files.ts';
 
 async function databaseOf(sql) {
   const database = new (await loadSqlite()).Database();

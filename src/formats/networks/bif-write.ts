@@ -1,7 +1,7 @@
 import { statesOfCell } from '../../engine/tensor/strides.ts';
 import type { Model } from '../../model/model.ts';
 import { numberRows } from '../text/xml.ts';
-import { flatNetwork, identifier, reportLosses } from './flat.ts';
+import { exportedNetwork, identifier, reportLosses } from './exported.ts';
 import { nameAndComment, nodeProperties } from './properties.ts';
 
 // BIF has no standard. This is the part that aGrUM's grammar and pgmpy's reader both accept: bare ASCII words, no quotes.
@@ -20,7 +20,7 @@ const spellName = (text: string, prefix = 'n'): string =>
 const spellState = (text: string): string => (/^-?\d+$/.test(text) ? text : spellName(text, 's'));
 
 export function writeBif(model: Model, report: string[]): string {
-  const { nodes, table } = flatNetwork(model, { name: spellName, state: spellState, needsTwoStates: true }, report);
+  const { nodes, table } = exportedNetwork(model, { name: spellName, state: spellState, needsTwoStates: true }, report);
   reportLosses(model, ['descriptions'], report);
   const properties = (list: readonly string[]): string => list.map((property) => `  property ${property};\n`).join('');
   const variables = nodes.map(

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { expectClose } from '../../engine/enumeration.test.support.ts';
-import { modelOf, open, posteriorsOf, save } from '../files.test.support.ts';
-import { CHANCE_OF_WET, SAMPLES } from '../samples.test.support.ts';
+import { expectClose } from '../../../test/enumeration.ts';
+import { modelOf, open, posteriorsOf, save } from '../../../test/files.ts';
+import { CHANCE_OF_WET, SAMPLES } from '../../../test/network-files.ts';
 
 const last = ({ attributes }) => attributes.at(-1);
 

@@ -1,4 +1,4 @@
-import type { Point } from '../../model/geometry.ts';
+import type { Point } from '../../diagram/geometry.ts';
 import { atLine, LineError } from '../errors.ts';
 import { blocksIn, listIn, parseBlocks, textIn, type Block } from '../text/blocks.ts';
 import { leavesOf, numberAt, unescapeString } from '../text/scanner.ts';

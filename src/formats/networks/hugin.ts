@@ -4,7 +4,7 @@ import type { Model } from '../../model/model.ts';
 import { LineError } from '../errors.ts';
 import { boundAt, leavesOf, numberAt, quoteString, readNested, Scanner, type Nested } from '../text/scanner.ts';
 import { numberRows } from '../text/xml.ts';
-import { flatNetwork, identifier, reportLosses, type FlatNode } from './flat.ts';
+import { exportedNetwork, identifier, reportLosses, type ExportedNode } from './exported.ts';
 import { indexNodes, type NetworkSpec, type NodeSpec } from './spec.ts';
 
 const DIALECT = { comment: '%', punctuation: '{}(),;|="' } as const;
@@ -133,7 +133,11 @@ const KEYWORDS =
 export function writeHugin(model: Model, report: string[]): string {
   const name = (text: string): string =>
     KEYWORDS.test(text) ? `${text}_` : /^_\w*$/.test(text) ? text : identifier(text, 'n');
-  const { nodes, table } = flatNetwork(model, { name, state: (text) => text.replace(/[\p{Cc}\p{Cs}]/gu, '_') }, report);
+  const { nodes, table } = exportedNetwork(
+    model,
+    { name, state: (text) => text.replace(/[\p{Cc}\p{Cs}]/gu, '_') },
+    report,
+  );
   reportLosses(model, ['descriptions', 'ticks'], report);
   const falling = nodes.filter(({ attribute: { ticks } }) => ticks && ticks[0] > ticks.at(-1)!);
   if (falling.length > 0)
@@ -168,7 +172,7 @@ export function writeHugin(model: Model, report: string[]): string {
 }
 
 /** One level of brackets for each parent. */
-function bracketed({ states, parents }: FlatNode, values: Float64Array): string {
+function bracketed({ states, parents }: ExportedNode, values: Float64Array): string {
   let groups = numberRows(values, states.length).map((row) => `(${row})`);
   for (const { length } of parents.map((parent) => parent.states).toReversed()) {
     const inner = groups;

@@ -1,5 +1,5 @@
 import type { Model } from '../../model/model.ts';
-import type { FlatNode } from './flat.ts';
+import type { ExportedNode } from './exported.ts';
 import type { NetworkSpec, NodeSpec } from './spec.ts';
 
 // BIF and XMLBIF keep everything but the numbers in free-text properties of the form "name = value".
@@ -59,7 +59,7 @@ export function nameAndComment(original: Pick<Model, 'name' | 'note'>, writtenNa
   ].filter((property): property is string => Boolean(property));
 }
 
-export function nodeProperties({ attribute, name, states, centre }: FlatNode, unsafe: RegExp): string[] {
+export function nodeProperties({ attribute, name, states, centre }: ExportedNode, unsafe: RegExp): string[] {
   const originals = states.map((state, i) => attribute.states[i] ?? state);
   const list = originals.map((state) => encode(state, unsafe).replaceAll('|', escaped)).join(' | ');
   return [

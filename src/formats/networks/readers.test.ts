@@ -1,12 +1,12 @@
 import { gzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { diceOf, expectClose, forSeeds } from '../../engine/enumeration.test.support.ts';
+import { diceOf, expectClose, forSeeds } from '../../../test/enumeration.ts';
 import { InputError } from '../../engine/error.ts';
-import { canvasBoxes, overlaps } from '../../model/geometry.ts';
+import { canvasBoxes, overlaps } from '../../diagram/geometry.ts';
 import { isWholeModel } from '../../model/integrity.ts';
 import { answerQuery } from '../../reasoner/answer.ts';
-import { example, idOf, modelOf, open, posteriorsOf, save } from '../files.test.support.ts';
-import { CHANCE_OF_WET, ENCODINGS, SAMPLES } from '../samples.test.support.ts';
+import { example, idOf, modelOf, open, posteriorsOf, save } from '../../../test/files.ts';
+import { CHANCE_OF_WET, ENCODINGS, SAMPLES } from '../../../test/network-files.ts';
 
 describe.each(Object.entries(SAMPLES))('%s', (_, text) => {
   test('is told from its content, and gives the right number', async () => {

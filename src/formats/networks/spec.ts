@@ -2,7 +2,7 @@ import { InputError, listOf } from '../../engine/error.ts';
 import { cycleError, orderOrCycle } from '../../engine/graph/dag.ts';
 import { discretized, labelled } from '../../engine/tensor/variable.ts';
 import { emptyModel, freeName, newAttribute, newDependency, newId } from '../../model/create.ts';
-import type { Point } from '../../model/geometry.ts';
+import type { Point } from '../../diagram/geometry.ts';
 import { checkTableSize, LIMITS } from '../../model/limits.ts';
 import type { Attribute, Claim, Dependency, Id, Model, Scenario } from '../../model/model.ts';
 import { atLine, LineError } from '../errors.ts';

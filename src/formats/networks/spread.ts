@@ -1,5 +1,5 @@
-import { pushApart } from '../../model/edits/placement.ts';
-import { boundsOf, cardSize, GAP, NOTE, overlaps, type Box, type Point, type Size } from '../../model/geometry.ts';
+import { pushApart } from '../../diagram/placement.ts';
+import { boundsOf, cardSize, GAP, NOTE, overlaps, type Box, type Point, type Size } from '../../diagram/geometry.ts';
 import type { Id, Placement } from '../../model/model.ts';
 import { groupBy } from '../../model/schema.ts';
 

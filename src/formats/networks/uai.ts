@@ -5,7 +5,7 @@ import type { Model } from '../../model/model.ts';
 import { atLine, LineError } from '../errors.ts';
 import { parseNumbers, Scanner } from '../text/scanner.ts';
 import { numberRows } from '../text/xml.ts';
-import { flatNetwork, reportLosses } from './flat.ts';
+import { exportedNetwork, reportLosses } from './exported.ts';
 import { CellBudget, type CaseSpec, type NetworkSpec, type NodeSpec } from './spec.ts';
 
 export function readUai(text: string): NetworkSpec {
@@ -110,7 +110,7 @@ export function readUaiEvidence(text: string): CaseSpec[] {
 }
 
 export function writeUai(model: Model, report: string[]): { network: string; evidence?: string } {
-  const { nodes: sorted, table } = flatNetwork(model, { name: String, state: String }, report);
+  const { nodes: sorted, table } = exportedNetwork(model, { name: String, state: String }, report);
   // The model's own order is kept, so that a file read from UAI keeps its numbering.
   const numbers = new Map(model.attributes.map(({ id }, number) => [id, number]));
   const nodes = sorted.toSorted((a, b) => numbers.get(a.attribute.id)! - numbers.get(b.attribute.id)!);

@@ -1,4 +1,4 @@
-import type { Point } from '../../model/geometry.ts';
+import type { Point } from '../../diagram/geometry.ts';
 import { atLine, LineError } from '../errors.ts';
 import { parseNumbers } from '../text/scanner.ts';
 import { attributeOf, childNamed, childrenNamed, required, textOf, type XmlElement } from '../text/xml.ts';

@@ -2,11 +2,11 @@ import { listOf } from '../../engine/error.ts';
 import { effectRows } from '../../model/cpd.ts';
 import { quietly } from '../../model/edits/basics.ts';
 import { moveState } from '../../model/edits/states.ts';
-import { NOTE, type Point, type Size } from '../../model/geometry.ts';
+import { NOTE, type Point, type Size } from '../../diagram/geometry.ts';
 import type { Model, NoisyMaxCpd } from '../../model/model.ts';
 import { schemaOf } from '../../model/schema.ts';
 import { numberRows, tag, writeXml, type Tag } from '../text/xml.ts';
-import { flatNetwork, hasAddedStates, reportLosses, summingToOne, wordOf, type FlatNode } from './flat.ts';
+import { exportedNetwork, hasAddedStates, reportLosses, summingToOne, wordOf, type ExportedNode } from './exported.ts';
 
 const ICON: Size = { width: 100, height: 44 };
 const FONT = tag('font', { color: '000000', name: 'Arial', size: 8 });
@@ -25,7 +25,7 @@ function position({ x, y }: Point, { width, height }: Size): Tag {
 
 export function writeXdsl(original: Model, report: string[]): string {
   const model = strongestFirst(original, report);
-  const { nodes, table, centres } = flatNetwork(
+  const { nodes, table, centres } = exportedNetwork(
     model,
     { name: (text) => identifier(text, 'n'), state: (text) => identifier(text, 's'), needsTwoStates: true },
     report,
@@ -91,7 +91,7 @@ function strongestFirst(model: Model, report: string[]): Model {
 }
 
 /** Undefined when GeNIe's noisy-MAX cannot hold the node. */
-function noisyMaxParameters(model: Model, node: FlatNode, cpd: NoisyMaxCpd, report: string[]): Tag[] | undefined {
+function noisyMaxParameters(model: Model, node: ExportedNode, cpd: NoisyMaxCpd, report: string[]): Tag[] | undefined {
   const { name, states, attribute } = node;
   if (hasAddedStates(node))
     return void report.push(`${name} was written as a full table, since it or a parent has only one state.`);
@@ -117,7 +117,7 @@ function noisyMaxParameters(model: Model, node: FlatNode, cpd: NoisyMaxCpd, repo
   ];
 }
 
-function casesOf(model: Model, nodes: readonly FlatNode[], report: string[]): Tag | false {
+function casesOf(model: Model, nodes: readonly ExportedNode[], report: string[]): Tag | false {
   const byId = new Map(nodes.map((node) => [node.attribute.id, node]));
   const cases = [
     ...(model.findings.length > 0 ? [{ name: 'Findings', findings: model.findings }] : []),

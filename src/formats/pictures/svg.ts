@@ -1,7 +1,7 @@
-import { boundsOf, canvasBoxes, CARD, CONTAINER, type Box } from '../../model/geometry.ts';
+import { boundsOf, canvasBoxes, CARD, CONTAINER, type Box } from '../../diagram/geometry.ts';
 import type { Attribute, Model } from '../../model/model.ts';
 import { formatPercent } from '../../model/numbers.ts';
-import { pathOfArrowhead, pathOfCurve, pointOn, routesOf, type Route } from '../../model/routes.ts';
+import { pathOfArrowhead, pathOfCurve, pointOn, routesOf, type Route } from '../../diagram/routes.ts';
 import { isUncertain, titleOf } from '../../model/schema.ts';
 import { tag, writeXml, type Tag } from '../text/xml.ts';
 

@@ -2,7 +2,7 @@ import { listOf } from '../../engine/error.ts';
 import { freeName } from '../../model/create.ts';
 import type { Described, Model } from '../../model/model.ts';
 import { schemaOf } from '../../model/schema.ts';
-import { identifier } from '../networks/flat.ts';
+import { identifier } from '../networks/exported.ts';
 
 /** The words that SQLite takes for no bare name, and `pk`. */
 const RESERVED = new Set(

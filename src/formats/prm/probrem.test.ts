@@ -1,8 +1,8 @@
 import { strFromU8, unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { expectClose, forSeeds } from '../../engine/enumeration.test.support.ts';
-import { randomSchema } from '../../grounding/random-schema.test.support.ts';
-import { example, modelOf, numbersIn, open, posteriorsOf, prm, save } from '../files.test.support.ts';
+import { expectClose, forSeeds } from '../../../test/enumeration.ts';
+import { randomSchema } from '../../../test/random-schema.ts';
+import { example, modelOf, numbersIn, open, posteriorsOf, prm, save } from '../../../test/files.ts';
 
 const ascending = async (model) => numbersIn(await posteriorsOf(model)).sort((a, b) => a - b);
 

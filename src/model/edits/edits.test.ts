@@ -1,24 +1,26 @@
 import { expect, test } from 'vitest';
-import { expectClose, forSeeds } from '../../engine/enumeration.test.support.ts';
+import { expectClose, forSeeds } from '../../../test/enumeration.ts';
 import { InputError } from '../../engine/error.ts';
-import { example, idOf, modelOf, numbersIn, posteriorsOf, save } from '../../formats/files.test.support.ts';
+import { example, idOf, modelOf, numbersIn, posteriorsOf, save } from '../../../test/files.ts';
 import { writePrm } from '../../formats/prm/write.ts';
 import { emptyModel, newAttribute, newClass, newId } from '../create.ts';
-import { boxesIn, overlaps } from '../geometry.ts';
+import { boxesIn, overlaps } from '../../diagram/geometry.ts';
 import { isWholeModel } from '../integrity.ts';
-import { layOut } from '../layout.ts';
+import { layOut } from '../../diagram/layout.ts';
 import { parseProbability } from '../numbers.ts';
 import { describeParents } from '../path-words.ts';
 import { isProbabilistic, schemaOf } from '../schema.ts';
 import { quietly } from './basics.ts';
-import { excerptOf, insert, moveToClass, withNewIds } from './copying.ts';
+import { excerptOf, insert, moveToClass } from '../../diagram/copying.ts';
+import { withNewIds } from './new-ids.ts';
+import { addAttribute, addClass } from '../../diagram/adding.ts';
 import { addRow, setCells } from './data.ts';
 import { addDependency, aggregatorOfKind, moveParent, patchDependency } from './dependencies.ts';
 import { setFinding, toggleState } from './findings.ts';
 import { setForm } from './forms.ts';
 import { addFragment, averagedLocal, setLocal } from './fragments.ts';
 import { addState, moveState, removeState, renameState, setType } from './states.ts';
-import { addAttribute, addClass, linkEntity, makePlain, remove, rename, setCardinality } from './structure.ts';
+import { linkEntity, makePlain, remove, rename, setCardinality } from './structure.ts';
 
 const valuesOf = (model, name) => [...model.attributes.find((attribute) => attribute.name === name).cpd.values];
 

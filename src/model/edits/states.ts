@@ -7,7 +7,6 @@ import type { Attribute, AttributeType, Finding, Id, Model } from '../model.ts';
 import { NO_PARENT, schemaOf } from '../schema.ts';
 import { checkedName, moved, patchAttribute, type Say } from './basics.ts';
 import { mapFindings } from './findings.ts';
-import { tidy } from './placement.ts';
 import type { Origins } from './remap.ts';
 import { reshape } from './reshape.ts';
 
@@ -145,8 +144,7 @@ function setDomain(
     finding.attribute === id ? remapFinding(finding, domain, origins) : finding,
   );
   result = remapCells(result, attribute, domain, origins, say);
-  result = reshape(model, result, say, { attribute: id, origins, guessed });
-  return domain.states.length > attribute.states.length ? tidy(result, [id]) : result;
+  return reshape(model, result, say, { attribute: id, origins, guessed });
 }
 
 /** Most aggregators read the states' order or values, so here the posteriors can change although no table did. */

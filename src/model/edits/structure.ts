@@ -1,7 +1,6 @@
 import { InputError, listOf } from '../../engine/error.ts';
 import { foldCase } from '../cells.ts';
 import { freeName, newExistAttribute, newId } from '../create.ts';
-import { CONTAINER, containerBox, type Point } from '../geometry.ts';
 import { checkLinkCount } from '../limits.ts';
 import {
   KEY,
@@ -16,7 +15,6 @@ import {
 import { isUncertain, schemaOf } from '../schema.ts';
 import { checkedName, filterRecord, mapRecord, patchAttribute, patched, type Say } from './basics.ts';
 import { mapFindings } from './findings.ts';
-import { place, tidy } from './placement.ts';
 import { reshape } from './reshape.ts';
 
 /** The names that an attribute or an end of a class cannot take. */
@@ -24,41 +22,6 @@ export function takenNames(model: Model, classId: Id | null, except?: Id): strin
   const schema = schemaOf(model);
   const others = classId ? schema.columnsOf(classId) : schema.attributesOf(null);
   return others.filter(({ id }) => id !== except).map(({ name }) => name);
-}
-
-export function addClass(model: Model, modelClass: ModelClass, at: Point): Model {
-  const name = freeName(modelClass.name, (candidate) =>
-    model.classes.some((other) => foldCase(other.name) === foldCase(candidate)),
-  );
-  const added = { ...model, classes: [...model.classes, { ...modelClass, name }] };
-  return tidy(place(added, new Map([[modelClass.id, at]])), Object.keys(model.layout));
-}
-
-/** `at` is relative to the attribute's class. With none, the card goes below the others. */
-export function addAttribute(model: Model, attribute: Attribute, at?: Point): Model {
-  const { id, classId } = attribute;
-  const taken = new Set(takenNames(model, classId));
-  const name = freeName(attribute.name, (candidate) => taken.has(candidate));
-  const last = classId ? schemaOf(model).attributesOf(classId).at(-1) : undefined;
-  const top = CONTAINER.header + CONTAINER.padding / 2;
-  const below = {
-    x: (last && model.layout[last.id]?.x) ?? CONTAINER.padding,
-    y: classId && last ? containerBox(model, classId).height : top,
-  };
-  const position = at && classId ? { x: Math.max(CONTAINER.padding, at.x), y: Math.max(top, at.y) } : (at ?? below);
-  const added = place(
-    { ...model, attributes: [...model.attributes, { ...attribute, name }] },
-    new Map([[id, position]]),
-  );
-  const neighbours = schemaOf(model).attributesOf(classId);
-  return tidy(added, classId ? [classId, ...neighbours.map((other) => other.id)] : Object.keys(model.layout));
-}
-
-export function addNote(model: Model, id: Id, at: Point): Model {
-  return tidy(
-    place({ ...model, notes: [...model.notes, { id, text: '' }] }, new Map([[id, at]])),
-    Object.keys(model.layout),
-  );
 }
 
 /** Renames a class or an attribute. */
@@ -122,7 +85,7 @@ export function setCardinality(model: Model, id: Id, cardinality: Cardinality, k
   if (exist) return changed;
   if (takenNames(model, id).includes('exist'))
     throw new InputError('Rename the attribute "exist" first: an uncertain relationship needs that name.');
-  return addAttribute(changed, newExistAttribute(id));
+  return { ...changed, attributes: [...changed.attributes, newExistAttribute(id)] };
 }
 
 /** In a certain relationship every row is a link, so rows that did not say so must go. */

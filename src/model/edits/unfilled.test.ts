@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { expectClose, forSeeds } from '../../engine/enumeration.test.support.ts';
+import { expectClose, forSeeds } from '../../../test/enumeration.ts';
 import { finish } from '../../engine/work.ts';
-import { example, idOf, modelOf, posteriorsOf } from '../../formats/files.test.support.ts';
+import { example, idOf, modelOf, posteriorsOf } from '../../../test/files.ts';
 import { writePrm } from '../../formats/prm/write.ts';
 import { learn } from '../../learning/learn.ts';
 import { answerQuery } from '../../reasoner/answer.ts';

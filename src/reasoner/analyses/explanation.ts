@@ -8,13 +8,16 @@ import type { Population } from '../../grounding/population.ts';
 import { LIMITS } from '../../model/limits.ts';
 import type { Subject } from '../../model/model.ts';
 import { groupBy } from '../../model/schema.ts';
-import { explainConflict, logOfConstraints, type Situation } from '../situation.ts';
+import { explainConflict, logOfConstraints, type ConditionedNetwork } from '../conditioned-network.ts';
 
 /** The most probable states of the variables listed, or of all. */
-export function* explain(situation: Situation, over: readonly Variable[] = situation.variables): Work<BestStates> {
-  const best = yield* mostProbableStates(situation.view, over, situation.evidence, situation.options);
-  if (!best) throw yield* explainConflict(situation);
-  return { ...best, logProbability: best.logProbability - (yield* logOfConstraints(situation)) };
+export function* explain(
+  conditioned: ConditionedNetwork,
+  over: readonly Variable[] = conditioned.variables,
+): Work<BestStates> {
+  const best = yield* mostProbableStates(conditioned.view, over, conditioned.evidence, conditioned.options);
+  if (!best) throw yield* explainConflict(conditioned);
+  return { ...best, logProbability: best.logProbability - (yield* logOfConstraints(conditioned)) };
 }
 
 /** Needs no grounding, so it can refuse before any work. */
@@ -32,8 +35,8 @@ export function checkJointSize(population: Population, subjects: readonly Subjec
   );
 }
 
-export function* joint(situation: Situation, variables: readonly Variable[]): Work<Tensor> {
-  const tensor = yield* jointPosterior(situation.view, variables, situation.evidence, situation.options);
-  if (!tensor) throw yield* explainConflict(situation);
+export function* joint(conditioned: ConditionedNetwork, variables: readonly Variable[]): Work<Tensor> {
+  const tensor = yield* jointPosterior(conditioned.view, variables, conditioned.evidence, conditioned.options);
+  if (!tensor) throw yield* explainConflict(conditioned);
   return tensor;
 }

@@ -2,7 +2,7 @@ import { asStep, type Work } from '../../engine/work.ts';
 import { isGround } from '../../grounding/grounding.ts';
 import { findingOn } from '../../model/edits/findings.ts';
 import type { Finding, Subject } from '../../model/model.ts';
-import { exactMarginals, oneVariable, subjectOf } from '../situation.ts';
+import { exactMarginals, oneVariable, subjectOf } from '../conditioned-network.ts';
 import type { EngineSettings, Workspace } from '../workspace.ts';
 import { neighbourhoodOf } from './structure.ts';
 
@@ -34,20 +34,20 @@ export function* impacts(
   settings: EngineSettings,
 ): Work<Impacts> {
   function* posteriorGiven(given: readonly Finding[]): Work<number[]> {
-    const situation = yield* workspace.situation(given, settings, [target]);
-    const variable = oneVariable(situation.grounding, target);
-    return [...(yield* exactMarginals(situation, [variable])).of(variable)!];
+    const conditioned = yield* workspace.condition(given, settings, [target]);
+    const variable = oneVariable(conditioned.grounding, target);
+    return [...(yield* exactMarginals(conditioned, [variable])).of(variable)!];
   }
 
   const posterior = yield* posteriorGiven(findings);
-  const situation = yield* workspace.situation(findings, settings, [target]);
-  const { blanket, connected } = neighbourhoodOf(situation, oneVariable(situation.grounding, target));
+  const conditioned = yield* workspace.condition(findings, settings, [target]);
+  const { blanket, connected } = neighbourhoodOf(conditioned, oneVariable(conditioned.grounding, target));
   const cells = [...new Set([...blanket, ...connected])]
     .filter(isGround)
-    .filter((variable) => connected.has(variable) && situation.evidence.has(variable))
+    .filter((variable) => connected.has(variable) && conditioned.evidence.has(variable))
     .map((variable) => ({
-      subject: subjectOf(situation.grounding, variable),
-      dataState: situation.evidence.get(variable) as number,
+      subject: subjectOf(conditioned.grounding, variable),
+      dataState: conditioned.evidence.get(variable) as number,
     }))
     .filter(({ subject }) => !findingOn(findings, subject));
   const trials = [

@@ -1,16 +1,21 @@
 import { MarginalPlan } from '../../engine/inference/marginals.ts';
 import { asStep, type Work } from '../../engine/work.ts';
 import type { GroundVariable } from '../../grounding/grounding.ts';
-import { explainConflict, isKnown, type Situation } from '../situation.ts';
+import { explainConflict, isKnown, type ConditionedNetwork } from '../conditioned-network.ts';
 
 /** The mutual information, in bits, of the target with each unobserved variable: one propagation per target state. */
-export function* information(situation: Situation, target: GroundVariable): Work<Map<GroundVariable, number>> {
-  const { view, evidence, options } = situation;
+export function* information(
+  conditioned: ConditionedNetwork,
+  target: GroundVariable,
+): Work<Map<GroundVariable, number>> {
+  const { view, evidence, options } = conditioned;
   const plan = new MarginalPlan(view, { evidence, loose: new Set([target]) }, options);
   const overall = yield* asStep(plan.marginals(), 0, target.size + 1);
-  if (overall.logEvidence === -Infinity) throw yield* explainConflict(situation);
+  if (overall.logEvidence === -Infinity) throw yield* explainConflict(conditioned);
   const bits = new Map(
-    situation.variables.filter((other) => other !== target && !isKnown(situation, other)).map((other) => [other, 0]),
+    conditioned.variables
+      .filter((other) => other !== target && !isKnown(conditioned, other))
+      .map((other) => [other, 0]),
   );
   for (const [state, chance] of overall.of(target)!.entries()) {
     if (chance === 0) continue;

@@ -4,7 +4,7 @@ import { asStep, type Work } from '../../engine/work.ts';
 import type { GroundVariable } from '../../grounding/grounding.ts';
 import type { Id } from '../../model/model.ts';
 import { isProbabilistic } from '../../model/schema.ts';
-import { explainConflict, type Situation } from '../situation.ts';
+import { explainConflict, type ConditionedNetwork } from '../conditioned-network.ts';
 
 export interface Sensitivity {
   readonly posterior: number;
@@ -16,11 +16,15 @@ export interface Sensitivity {
  * How P(target = state) moves with every CPD number, from two propagations. The second doubles the weight of that
  * state, which turns the evidence's probability Z into Z(1 + p) and, unlike observing it, also works when p is 0.
  */
-export function* sensitivity(situation: Situation, target: GroundVariable, state: number): Work<Sensitivity> {
-  const { view, evidence, options, grounding } = situation;
+export function* sensitivity(
+  conditioned: ConditionedNetwork,
+  target: GroundVariable,
+  state: number,
+): Work<Sensitivity> {
+  const { view, evidence, options, grounding } = conditioned;
   const plan = new GradientPlan(view, evidence, new Set([target]), options);
   const plain = yield* asStep(plan.gradient(), 0, 2);
-  if (plain.logEvidence === -Infinity) throw yield* explainConflict(situation);
+  if (plain.logEvidence === -Infinity) throw yield* explainConflict(conditioned);
   plan.observe(
     target,
     Float64Array.from(target.states, (_, i) => weightOf(evidence.get(target), i) * (i === state ? 2 : 1)),

@@ -3,7 +3,7 @@ import { dConnected, markovBlanket } from '../../engine/graph/separation.ts';
 import type { NetworkView } from '../../engine/network/view.ts';
 import type { Variable } from '../../engine/tensor/variable.ts';
 import { isGround, type GroundVariable } from '../../grounding/grounding.ts';
-import { isKnown, type Situation } from '../situation.ts';
+import { isKnown, type ConditionedNetwork } from '../conditioned-network.ts';
 
 /** The ground variables that feed a variable, directly or through helpers. */
 function groundParents(view: NetworkView, variable: Variable): GroundVariable[] {
@@ -11,7 +11,7 @@ function groundParents(view: NetworkView, variable: Variable): GroundVariable[] 
 }
 
 /** The network as the modeller knows it: no helpers, but each object's link count as a child of its links. */
-export function visibleGraph({ view, variables, constraints }: Situation): Dag<Variable> {
+export function visibleGraph({ view, variables, constraints }: ConditionedNetwork): Dag<Variable> {
   const parents = new Map(
     [...variables, ...constraints.keys()].map((variable) => [variable, groundParents(view, variable)]),
   );
@@ -19,12 +19,12 @@ export function visibleGraph({ view, variables, constraints }: Situation): Dag<V
 }
 
 export function neighbourhoodOf(
-  situation: Situation,
+  conditioned: ConditionedNetwork,
   variable: GroundVariable,
 ): { blanket: Set<Variable>; connected: Set<Variable> } {
-  const graph = visibleGraph(situation);
+  const graph = visibleGraph(conditioned);
   const nodes = [...graph.nodes()];
-  const given = new Set(nodes.filter((node) => node !== variable && isKnown(situation, node)));
-  const softlyGiven = new Set(nodes.filter((node) => typeof situation.evidence.get(node) === 'object'));
+  const given = new Set(nodes.filter((node) => node !== variable && isKnown(conditioned, node)));
+  const softlyGiven = new Set(nodes.filter((node) => typeof conditioned.evidence.get(node) === 'object'));
   return { blanket: markovBlanket(graph, variable), connected: dConnected(graph, [variable], given, softlyGiven) };
 }

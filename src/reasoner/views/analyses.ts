@@ -13,8 +13,8 @@ import {
   oneVariable,
   subjectOf,
   variablesOf,
-  type Situation,
-} from '../situation.ts';
+  type ConditionedNetwork,
+} from '../conditioned-network.ts';
 import { perObject, type PerObject } from './beliefs.ts';
 
 // The analyses, cut down to what the page shows of them.
@@ -30,28 +30,31 @@ export interface ExplanationView {
   readonly logProbability: number;
 }
 
-export function* explanationView(situation: Situation, over: readonly Subject[] | undefined): Work<ExplanationView> {
+export function* explanationView(
+  conditioned: ConditionedNetwork,
+  over: readonly Subject[] | undefined,
+): Work<ExplanationView> {
   const best = yield* explain(
-    situation,
-    over?.flatMap((subject) => variablesOf(situation.grounding, subject)),
+    conditioned,
+    over?.flatMap((subject) => variablesOf(conditioned.grounding, subject)),
   );
   const logEvidence =
-    ((yield* logProbabilityOf(situation.view, situation.evidence, situation.options)) ?? NaN) -
-    (yield* logOfConstraints(situation));
-  const open = [...best.states].filter(([variable]) => !isKnown(situation, variable));
+    ((yield* logProbabilityOf(conditioned.view, conditioned.evidence, conditioned.options)) ?? NaN) -
+    (yield* logOfConstraints(conditioned));
+  const open = [...best.states].filter(([variable]) => !isKnown(conditioned, variable));
   const listed = open.slice(0, 200).map(([{ name, states }, state]) => ({ name, state: states[state] }));
   return {
-    states: perObject(situation, (variable) => best.states.get(variable) ?? NaN),
+    states: perObject(conditioned, (variable) => best.states.get(variable) ?? NaN),
     listed,
     count: open.length,
     logProbability: best.logProbability - logEvidence,
   };
 }
 
-export function* jointView(situation: Situation, pair: readonly [Subject, Subject]): Work<Float64Array> {
-  const [first, second] = pair.map((subject) => oneVariable(situation.grounding, subject));
+export function* jointView(conditioned: ConditionedNetwork, pair: readonly [Subject, Subject]): Work<Float64Array> {
+  const [first, second] = pair.map((subject) => oneVariable(conditioned.grounding, subject));
   if (first === second) throw new InputError('Pick two different variables.');
-  return (yield* joint(situation, [first, second])).values;
+  return (yield* joint(conditioned, [first, second])).values;
 }
 
 export interface InformationView {
@@ -59,12 +62,12 @@ export interface InformationView {
   readonly ranking: readonly { readonly subject: Subject; readonly bits: number }[];
 }
 
-export function* informationView(situation: Situation, target: Subject): Work<InformationView> {
-  const bits = yield* information(situation, oneVariable(situation.grounding, target));
+export function* informationView(conditioned: ConditionedNetwork, target: Subject): Work<InformationView> {
+  const bits = yield* information(conditioned, oneVariable(conditioned.grounding, target));
   const ranked = [...bits].sort(([, a], [, b]) => b - a).slice(0, MOST_RANKED);
   return {
-    bits: perObject(situation, (variable) => bits.get(variable) ?? NaN),
-    ranking: ranked.map(([variable, value]) => ({ subject: subjectOf(situation.grounding, variable), bits: value })),
+    bits: perObject(conditioned, (variable) => bits.get(variable) ?? NaN),
+    ranking: ranked.map(([variable, value]) => ({ subject: subjectOf(conditioned.grounding, variable), bits: value })),
   };
 }
 
@@ -80,9 +83,13 @@ export interface SensitivityView {
   }[];
 }
 
-export function* sensitivityView(situation: Situation, target: Subject, state: number): Work<SensitivityView> {
-  const { schema } = situation.grounding;
-  const { posterior, tables } = yield* sensitivity(situation, oneVariable(situation.grounding, target), state);
+export function* sensitivityView(
+  conditioned: ConditionedNetwork,
+  target: Subject,
+  state: number,
+): Work<SensitivityView> {
+  const { schema } = conditioned.grounding;
+  const { posterior, tables } = yield* sensitivity(conditioned, oneVariable(conditioned.grounding, target), state);
   const cells = [...tables].flatMap(([attribute, { values, derivatives }]) => {
     const width = schema.attribute(attribute).states.length;
     // The two numbers of a binary row are one parameter.
@@ -110,10 +117,12 @@ export interface StructureView {
   readonly separated: PerObject<Float64Array>;
 }
 
-export function structureView(situation: Situation, target: Subject): StructureView {
-  const { blanket, connected } = neighbourhoodOf(situation, oneVariable(situation.grounding, target));
+export function structureView(conditioned: ConditionedNetwork, target: Subject): StructureView {
+  const { blanket, connected } = neighbourhoodOf(conditioned, oneVariable(conditioned.grounding, target));
   return {
-    blanket: perObject(situation, (variable) => Number(blanket.has(variable))),
-    separated: perObject(situation, (variable) => Number(!connected.has(variable) && !isKnown(situation, variable))),
+    blanket: perObject(conditioned, (variable) => Number(blanket.has(variable))),
+    separated: perObject(conditioned, (variable) =>
+      Number(!connected.has(variable) && !isKnown(conditioned, variable)),
+    ),
   };
 }

@@ -3,7 +3,7 @@ import type { Population } from '../../grounding/population.ts';
 import type { DataTable, Id } from '../../model/model.ts';
 import { isProbabilistic } from '../../model/schema.ts';
 import type { Convergence } from '../sampling.ts';
-import type { Situation } from '../situation.ts';
+import type { ConditionedNetwork } from '../conditioned-network.ts';
 import type { Solution } from '../solve.ts';
 
 /** A value for each object of each attribute. */
@@ -45,7 +45,7 @@ export function objectsOf(population: Population): Record<Id, ClassObjects> {
 }
 
 export function beliefsOf(
-  { situation: { grounding }, method, posterior, sampling, fallback }: Solution,
+  { conditioned: { grounding }, method, posterior, sampling, fallback }: Solution,
   logEvidence?: number,
 ): Beliefs {
   const attributes = grounding.schema.attributes.filter(isProbabilistic).map((attribute): [Id, AttributeBeliefs] => {
@@ -80,7 +80,7 @@ export function beliefsOf(
 }
 
 export function perObject(
-  { grounding }: Situation,
+  { grounding }: ConditionedNetwork,
   valueOf: (variable: GroundVariable) => number,
 ): PerObject<Float64Array> {
   return Object.fromEntries(

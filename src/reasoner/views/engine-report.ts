@@ -8,10 +8,10 @@ import { cellCount } from '../../engine/tensor/strides.ts';
 import type { Variable } from '../../engine/tensor/variable.ts';
 import type { Work } from '../../engine/work.ts';
 import { isGround } from '../../grounding/grounding.ts';
-import { boundsOf, type Box } from '../../model/geometry.ts';
-import { layOutInLayers } from '../../model/layout.ts';
+import { boundsOf, type Box } from '../../diagram/geometry.ts';
+import { layOutInLayers } from '../../diagram/layout.ts';
 import type { Id } from '../../model/model.ts';
-import type { Situation } from '../situation.ts';
+import type { ConditionedNetwork } from '../conditioned-network.ts';
 
 export interface NamedVariable {
   readonly name: string;
@@ -67,7 +67,10 @@ const named = (variable: Variable): NamedVariable => ({
 const namesOf = (sites: readonly Site[]): string => sites.map(({ family }) => family.variable.name).join(', ');
 
 /** Plans and runs the present question afresh, and describes how. A large tree is shown around `focus`. */
-export function* engineReport({ view, evidence, options }: Situation, focus: readonly Id[]): Work<EngineReport> {
+export function* engineReport(
+  { view, evidence, options }: ConditionedNetwork,
+  focus: readonly Id[],
+): Work<EngineReport> {
   const start = performance.now();
   let plan: MarginalPlan;
   try {

@@ -2,11 +2,11 @@ import { childrenOf } from '../../engine/graph/dag.ts';
 import type { Variable } from '../../engine/tensor/variable.ts';
 import { isGround, type GroundVariable } from '../../grounding/grounding.ts';
 import { emptyModel, newClass, newDependency } from '../../model/create.ts';
-import { layOut } from '../../model/layout.ts';
+import { layOut } from '../../diagram/layout.ts';
 import type { Id, Model, ModelClass, Subject } from '../../model/model.ts';
 import { isUncertain } from '../../model/schema.ts';
 import { visibleGraph } from '../analyses/structure.ts';
-import { variablesOf, type Situation } from '../situation.ts';
+import { variablesOf, type ConditionedNetwork } from '../conditioned-network.ts';
 
 export interface GroundCard {
   readonly attribute: Id;
@@ -29,10 +29,10 @@ const FIRST_NEIGHBOURHOOD = 24;
 const GROWTH = 12;
 
 /** All of a small network. Of a large one, the surroundings of the first subject, grown at each further one. */
-export function groundDiagram(situation: Situation, around: readonly Subject[]): GroundDiagram {
-  const { grounding, variables } = situation;
+export function groundDiagram(conditioned: ConditionedNetwork, around: readonly Subject[]): GroundDiagram {
+  const { grounding, variables } = conditioned;
   const { schema, population } = grounding;
-  const graph = visibleGraph({ ...situation, view: grounding.network });
+  const graph = visibleGraph({ ...conditioned, view: grounding.network });
   const children = childrenOf(graph);
   const neighboursOf = (variable: Variable): GroundVariable[] =>
     [...graph.parents(variable), ...children.get(variable)!].filter(isGround);

@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useRef, type PointerEvent, type ReactElement } from 'react';
-import { boundsOf, type Box, type Point } from '../../model/geometry.ts';
+import { boundsOf, type Box, type Point } from '../../diagram/geometry.ts';
 import { useTheme } from '../shell/useTheme.ts';
 import type { Camera } from './camera.ts';
 import type { Scene } from './elements.ts';

@@ -2,7 +2,7 @@ import type { Edge, EdgeProps } from '@xyflow/react';
 import { memo, useSyncExternalStore, type ReactElement } from 'react';
 import { findingOn } from '../../model/edits/findings.ts';
 import { formatPercent } from '../../model/numbers.ts';
-import { pathOfArrowhead, pathOfCurve, pointOn, type Route } from '../../model/routes.ts';
+import { pathOfArrowhead, pathOfCurve, pointOn, type Route } from '../../diagram/routes.ts';
 import { schemaOf } from '../../model/schema.ts';
 import type { GroundCard } from '../../reasoner/views/ground-diagram.ts';
 import { useAnswer } from '../../store/answer.ts';

@@ -1,5 +1,5 @@
 import { useEffect, useRef, type ReactElement } from 'react';
-import { boundsOf, CARD, overlaps } from '../../model/geometry.ts';
+import { boundsOf, CARD, overlaps } from '../../diagram/geometry.ts';
 import type { Id } from '../../model/model.ts';
 import { titleOf } from '../../model/schema.ts';
 import { useAnswer } from '../../store/answer.ts';

@@ -1,5 +1,5 @@
 import type { Viewport } from '@xyflow/react';
-import type { Box, Size } from '../../model/geometry.ts';
+import type { Box, Size } from '../../diagram/geometry.ts';
 import { visibleBox } from './viewport.ts';
 
 /** What the canvas looks at. It changes on every frame of a pan, so those who draw by it listen outside React. */

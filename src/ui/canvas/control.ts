@@ -1,5 +1,5 @@
 import type { Viewport } from '@xyflow/react';
-import type { Point } from '../../model/geometry.ts';
+import type { Point } from '../../diagram/geometry.ts';
 import type { Id, Model } from '../../model/model.ts';
 import { schemaOf } from '../../model/schema.ts';
 import { currentModel } from '../../store/document.ts';

@@ -1,9 +1,10 @@
 import { newAttribute, newClass, newDependency, newId } from '../../model/create.ts';
-import { moveToClass } from '../../model/edits/copying.ts';
+import { moveToClass } from '../../diagram/copying.ts';
 import { addDependency, pathChoices } from '../../model/edits/dependencies.ts';
-import { move } from '../../model/edits/placement.ts';
-import { addAttribute, addClass, addNote, linkEntity } from '../../model/edits/structure.ts';
-import { CARD, CONTAINER, containerBox, overlaps, type Point } from '../../model/geometry.ts';
+import { move } from '../../diagram/placement.ts';
+import { addAttribute, addClass, addNote } from '../../diagram/adding.ts';
+import { linkEntity } from '../../model/edits/structure.ts';
+import { CARD, CONTAINER, containerBox, overlaps, type Point } from '../../diagram/geometry.ts';
 import type { Id, Model } from '../../model/model.ts';
 import type { Path } from '../../model/paths.ts';
 import { schemaOf } from '../../model/schema.ts';

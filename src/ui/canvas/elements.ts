@@ -1,7 +1,7 @@
 import { Position, type Edge, type Node } from '@xyflow/react';
-import { cardBox, type Box } from '../../model/geometry.ts';
+import { cardBox, type Box } from '../../diagram/geometry.ts';
 import type { Id, Model } from '../../model/model.ts';
-import type { Route } from '../../model/routes.ts';
+import type { Route } from '../../diagram/routes.ts';
 import { schemaOf, titleOf } from '../../model/schema.ts';
 import type { GroundDiagram } from '../../reasoner/views/ground-diagram.ts';
 import type { CardData } from '../cards/CardNode.tsx';

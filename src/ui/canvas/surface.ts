@@ -1,4 +1,4 @@
-import type { Size } from '../../model/geometry.ts';
+import type { Size } from '../../diagram/geometry.ts';
 
 /** Sizes and clears a `<canvas>`, and gives its context in CSS pixels with a reader of the theme's colours. */
 export function prepareSurface(

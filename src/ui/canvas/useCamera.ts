@@ -1,6 +1,6 @@
 import { useReactFlow, type Viewport } from '@xyflow/react';
 import { useLayoutEffect, useRef, useState, type RefObject } from 'react';
-import { overlaps } from '../../model/geometry.ts';
+import { overlaps } from '../../diagram/geometry.ts';
 import { Camera } from './camera.ts';
 import { canvas } from './control.ts';
 import type { Scene } from './elements.ts';

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import { overlaps, type Box } from '../../model/geometry.ts';
+import { overlaps, type Box } from '../../diagram/geometry.ts';
 import type { Attribute, Id } from '../../model/model.ts';
 import type { Camera } from './camera.ts';
 import { ZOOM } from './viewport.ts';

@@ -1,5 +1,5 @@
 import type { Viewport } from '@xyflow/react';
-import { boundsOf, centreOf, type Box, type Size } from '../../model/geometry.ts';
+import { boundsOf, centreOf, type Box, type Size } from '../../diagram/geometry.ts';
 
 export const ZOOM = { least: 0.04, most: 2.5, readable: 0.8, detailed: 0.42 };
 const MARGIN = 20;

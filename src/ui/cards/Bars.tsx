@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef, type CSSProperties, type KeyboardEvent, type ReactElement } from 'react';
 import { toggleState } from '../../model/edits/findings.ts';
-import { CARD } from '../../model/geometry.ts';
+import { CARD } from '../../diagram/geometry.ts';
 import type { Attribute } from '../../model/model.ts';
 import { edit } from '../../store/document.ts';
 import { readingOf, shownObject, subscribeToReadings, type Reading } from '../../store/readings.ts';

@@ -1,7 +1,7 @@
 import type { Node, NodeProps } from '@xyflow/react';
 import { ChevronDown, ChevronRight, Diamond, Square } from 'lucide-react';
 import { memo, type ReactElement } from 'react';
-import { setCollapsed } from '../../model/edits/placement.ts';
+import { setCollapsed } from '../../diagram/placement.ts';
 import type { Id, ModelClass } from '../../model/model.ts';
 import { formatCount } from '../../model/numbers.ts';
 import { isUncertain } from '../../model/schema.ts';

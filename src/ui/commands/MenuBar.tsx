@@ -8,7 +8,7 @@ const MENUS: Record<string, readonly Entry[]> = {
     'open',
     'openFolder',
     'examples',
-    'library',
+    'storedModels',
     '-',
     'save',
     'saveAs',

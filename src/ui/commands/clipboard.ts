@@ -1,6 +1,7 @@
-import { excerptOf, insert, withNewIds } from '../../model/edits/copying.ts';
+import { excerptOf, insert } from '../../diagram/copying.ts';
+import { withNewIds } from '../../model/edits/new-ids.ts';
 import { remove } from '../../model/edits/structure.ts';
-import { boxesIn, type Point } from '../../model/geometry.ts';
+import { boxesIn, type Point } from '../../diagram/geometry.ts';
 import { modelFromJson, modelToJson } from '../../model/json.ts';
 import type { Model } from '../../model/model.ts';
 import { currentModel, edit } from '../../store/document.ts';

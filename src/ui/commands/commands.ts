@@ -1,11 +1,11 @@
 import { EXPORT_FORMATS, type ExportFormat } from '../../formats/targets.ts';
 import { emptyModel } from '../../model/create.ts';
-import { align, ALIGNMENTS, setCollapsed } from '../../model/edits/placement.ts';
-import { boxesIn } from '../../model/geometry.ts';
+import { align, ALIGNMENTS, setCollapsed } from '../../diagram/placement.ts';
+import { boxesIn } from '../../diagram/geometry.ts';
 import { requestNow } from '../../store/answer.ts';
 import { currentModel, edit, redo, undo, useDocument } from '../../store/document.ts';
 import { exportAs, exportPosteriors, saveToFile } from '../../store/files.ts';
-import { lanes } from '../../store/lane.ts';
+import { workers } from '../../store/worker-client.ts';
 import { copyLink } from '../../store/links.ts';
 import { complain } from '../../store/notices.ts';
 import { usePreferences, type Preferences } from '../../store/preferences.ts';
@@ -62,7 +62,7 @@ function toggle(
 
 async function layOut(): Promise<void> {
   const request = requestNow();
-  const reply = await lanes.file.run(request, 'layout', 'layout').reply;
+  const reply = await workers.file.run(request, 'layout', 'layout').reply;
   if ('failure' in reply) return complain(reply.failure.message);
   if (currentModel() === request.model) edit('Lay out', (model) => ({ ...model, layout: reply.result }));
   requestAnimationFrame(() => canvas.current?.fit());
@@ -81,7 +81,7 @@ export const COMMANDS = {
   open: { title: 'Open files…', keys: ['Mod+O'], run: click('open-files') },
   openFolder: { title: 'Open a folder…', run: click('open-folder') },
   examples: { title: 'Examples…', run: () => show({ dialog: { kind: 'examples' } }) },
-  library: { title: 'Your models and versions…', run: () => show({ dialog: { kind: 'library' } }) },
+  storedModels: { title: 'Your models and versions…', run: () => show({ dialog: { kind: 'storedModels' } }) },
   save: { title: 'Save to file', keys: ['Mod+S'], run: () => void saveToFile() },
   saveAs: { title: 'Save to another file…', keys: ['Mod+Shift+S'], run: () => void saveToFile(true) },
   link: { title: 'Copy a link to this model', run: () => void copyLink() },

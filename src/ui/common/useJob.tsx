@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState, type ReactElement } from 'react';
 import { requestNow, useAnswer } from '../../store/answer.ts';
-import { lanes, type ArgumentsOf, type ResultOf, type Ticket } from '../../store/lane.ts';
+import { workers, type ArgumentsOf, type ResultOf, type Ticket } from '../../store/worker-client.ts';
 import type { Jobs } from '../../worker/jobs.ts';
 
 export interface JobState<Result> {
@@ -41,7 +41,7 @@ export function useJob<Group extends 'analysis' | 'layout', Name extends keyof J
     if (!question) return;
     const note = (change: typeof outcome): void =>
       setOutcome(({ latest }) => ({ question, version, latest, ...change }));
-    const mine = (ticket.current = lanes.analysis.run(
+    const mine = (ticket.current = workers.analysis.run(
       requestNow(({ progress }) => progress !== undefined && note({ progress })),
       group,
       name,

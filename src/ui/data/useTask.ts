@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from 'react';
 import { requestNow } from '../../store/answer.ts';
 import { currentModel } from '../../store/document.ts';
-import { lanes, type ArgumentsOf, type ResultOf, type Ticket } from '../../store/lane.ts';
+import { workers, type ArgumentsOf, type ResultOf, type Ticket } from '../../store/worker-client.ts';
 import type { Update } from '../../worker/protocol.ts';
 import type { JobState } from '../common/useJob.tsx';
 
@@ -23,7 +23,7 @@ export function useTask<Job extends Name>(
       if (update.progress !== undefined) setState({ isWorking: true, progress: update.progress });
       onUpdate?.(update);
     });
-    ticket.current = lanes.analysis.run(request, 'analysis', name, ...args);
+    ticket.current = workers.analysis.run(request, 'analysis', name, ...args);
     void ticket.current.reply.then((reply) => {
       const error =
         'failure' in reply

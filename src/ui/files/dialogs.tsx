@@ -5,7 +5,7 @@ import { useDocument } from '../../store/document.ts';
 import { EXAMPLES, openExample } from '../../store/examples.ts';
 import { flush } from '../../store/saving/autosave.ts';
 import { deleteModel, listModels, listVersions, type Summary } from '../../store/saving/database.ts';
-import { openStored, restoreVersion } from '../../store/saving/library.ts';
+import { openStored, restoreVersion } from '../../store/saving/stored-models.ts';
 import { IconButton } from '../common/fields.tsx';
 import { closeDialog, Modal } from '../common/Modal.tsx';
 
@@ -31,7 +31,7 @@ export function ExampleGallery(): ReactElement {
   );
 }
 
-export function Library(): ReactElement {
+export function StoredModels(): ReactElement {
   const openId = useDocument(({ id }) => id);
   const [models, setModels] = useState<Summary[] | 'blocked'>([]);
   const [history, setHistory] = useState<{ id: Id; times: number[] }>();

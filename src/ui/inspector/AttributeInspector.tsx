@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { patchAttribute } from '../../model/edits/basics.ts';
-import { moveToClass } from '../../model/edits/copying.ts';
+import { moveToClass } from '../../diagram/copying.ts';
 import { setKey } from '../../model/edits/data.ts';
 import { moveParent } from '../../model/edits/dependencies.ts';
 import { setType } from '../../model/edits/states.ts';

@@ -1,7 +1,7 @@
 import { ReactFlowProvider } from '@xyflow/react';
 import { useEffect, useMemo, useRef, useState, type ReactElement } from 'react';
-import { move } from '../../model/edits/placement.ts';
-import type { Point } from '../../model/geometry.ts';
+import { move } from '../../diagram/placement.ts';
+import type { Point } from '../../diagram/geometry.ts';
 import type { Id } from '../../model/model.ts';
 import { formatCount } from '../../model/numbers.ts';
 import { isProbabilistic, schemaOf } from '../../model/schema.ts';

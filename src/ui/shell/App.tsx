@@ -29,14 +29,14 @@ const AnalysisPanel = deferred(async () => (await import('../analysis/AnalysisPa
 const PathDialog = deferred(async () => (await import('../canvas/PathDialog.tsx')).PathDialog);
 const FindingDialog = deferred(async () => (await import('../findings/FindingDialog.tsx')).FindingDialog);
 const ExampleGallery = deferred(async () => (await import('../files/dialogs.tsx')).ExampleGallery);
-const Library = deferred(async () => (await import('../files/dialogs.tsx')).Library);
+const StoredModels = deferred(async () => (await import('../files/dialogs.tsx')).StoredModels);
 
 const VIEWS = { Model: ModelView, Objects: ObjectsView, Data: DataView, Engine: EngineView };
 const DIALOGS = {
   palette: CommandPalette,
   shortcuts: ShortcutList,
   examples: ExampleGallery,
-  library: Library,
+  storedModels: StoredModels,
   scenarios: ScenariosDialog,
 };
 

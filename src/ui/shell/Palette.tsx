@@ -1,6 +1,6 @@
 import { ChartBarBig, Diamond, Square, StickyNote, type LucideIcon } from 'lucide-react';
 import { useRef, useState, type PointerEvent, type ReactElement } from 'react';
-import type { Point } from '../../model/geometry.ts';
+import type { Point } from '../../diagram/geometry.ts';
 import { show, useView } from '../../store/view.ts';
 import { canvas } from '../canvas/control.ts';
 import { addShape, type Shape } from '../canvas/drawing.ts';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
-import { labelled, Network } from '../index.ts';
-import { seededRandom } from './random.ts';
+import { labelled, Network } from '../src/index.ts';
+import { seededRandom } from '../src/engine/random.ts';
 
 export const KERNELS = ['simd', 'typescript'] as const;
 

@@ -1,5 +1,5 @@
-import { combinations, randomRows } from '../engine/enumeration.test.support.ts';
-import { prm } from '../formats/files.test.support.ts';
+import { combinations, randomRows } from './enumeration.ts';
+import { prm } from './files.ts';
 
 // Random small relational models, with their meaning worked out here from first principles and apart from the product.
 

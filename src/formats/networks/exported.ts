@@ -3,13 +3,13 @@ import { topologicalOrder } from '../../engine/graph/dag.ts';
 import { statesOfCell } from '../../engine/tensor/strides.ts';
 import { normalisedRows, sumOf, tableOf } from '../../model/cpd.ts';
 import { freeName } from '../../model/create.ts';
-import { boundsOf, canvasBoxes, centreOf, hasLayout, type Point } from '../../model/geometry.ts';
+import { boundsOf, canvasBoxes, centreOf, hasLayout, type Point } from '../../diagram/geometry.ts';
 import { checkTableSize } from '../../model/limits.ts';
 import type { Attribute, Id, Model } from '../../model/model.ts';
 import { schemaOf } from '../../model/schema.ts';
 
 /** A variable of a plain network, under the names that a format can spell. */
-export interface FlatNode {
+export interface ExportedNode {
   readonly attribute: Attribute;
   readonly name: string;
   readonly states: readonly string[];
@@ -17,16 +17,16 @@ export interface FlatNode {
   readonly label: string;
   readonly note: string;
   readonly centre?: Point;
-  parents: readonly FlatNode[];
+  parents: readonly ExportedNode[];
 }
 
-export interface FlatNetwork {
+export interface ExportedNetwork {
   /** Parents come first. */
-  readonly nodes: readonly FlatNode[];
+  readonly nodes: readonly ExportedNode[];
   /** Where each attribute and note lies, at whole positive coordinates. */
   readonly centres: ReadonlyMap<Id, Point>;
   /** Written out in full, with rows that sum to 1. */
-  table(node: FlatNode): Float64Array;
+  table(node: ExportedNode): Float64Array;
 }
 
 /** Each gives the nearest text that the format can spell, which for a valid one is itself. */
@@ -69,7 +69,7 @@ function respell(texts: readonly string[], spell: (text: string) => string): str
 }
 
 /** The model must have no classes. */
-export function flatNetwork(model: Model, spelling: Spelling, report: string[]): FlatNetwork {
+export function exportedNetwork(model: Model, spelling: Spelling, report: string[]): ExportedNetwork {
   const schema = schemaOf(model);
   const boxes = hasLayout(model) ? canvasBoxes(model) : new Map<Id, never>();
   const origin = boundsOf(boxes.values());
@@ -86,7 +86,7 @@ export function flatNetwork(model: Model, spelling: Spelling, report: string[]):
   const changes: string[] = [];
   const padded: string[] = [];
   const nodes = new Map(
-    model.attributes.map((attribute, i): [Id, FlatNode] => {
+    model.attributes.map((attribute, i): [Id, ExportedNode] => {
       const states = respell(attribute.states, spelling.state);
       if (spelling.needsTwoStates && states.length === 1) {
         states.push(freeName('impossible', (state) => state === states[0] || state === attribute.states[0]));
@@ -111,17 +111,17 @@ export function flatNetwork(model: Model, spelling: Spelling, report: string[]):
   for (const [id, node] of nodes) node.parents = schema.dependenciesOf(id).map(({ parent }) => nodes.get(parent)!);
 
   return {
-    nodes: topologicalOrder<FlatNode>({ nodes: () => nodes.values(), parents: (node) => node.parents }),
+    nodes: topologicalOrder<ExportedNode>({ nodes: () => nodes.values(), parents: (node) => node.parents }),
     centres,
     table: (node) => withAddedStates(node, summingToOne(tableOf(schema, node.attribute), node.attribute.states.length)),
   };
 }
 
-export const hasAddedStates = (node: FlatNode): boolean =>
+export const hasAddedStates = (node: ExportedNode): boolean =>
   [node, ...node.parents].some(({ states, attribute }) => states.length > attribute.states.length);
 
 /** An added state has no chance, and as a parent it repeats the rows of the only real one. */
-function withAddedStates(node: FlatNode, values: Float64Array): Float64Array {
+function withAddedStates(node: ExportedNode, values: Float64Array): Float64Array {
   if (!hasAddedStates(node)) return values;
   const sizes = node.parents.map(({ states }) => states.length);
   const realSizes = node.parents.map(({ attribute }) => attribute.states.length);

@@ -1,6 +1,6 @@
 import { seededRandom } from '../engine/random.ts';
 import type { Box, Point } from './geometry.ts';
-import type { Id } from './model.ts';
+import type { Id } from '../model/model.ts';
 
 export interface Arrow {
   readonly from: Id;

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import initSqlJs from 'sql.js';
-import { answerQuery } from '../reasoner/answer.ts';
-import { openFiles } from './open.ts';
-import { saveModel } from './save.ts';
+import { answerQuery } from '../src/reasoner/answer.ts';
+import { openFiles } from '../src/formats/open.ts';
+import { saveModel } from '../src/formats/save.ts';
 
 const sqlite = initSqlJs();
 export const loadSqlite = () => sqlite;

@@ -1,8 +1,8 @@
 import { canvasBoxes, centreOf, CONTAINER, overlaps, type Box, type Point } from './geometry.ts';
-import type { Dependency, End, Id, Model, ModelClass } from './model.ts';
-import { hasOneLink } from './paths.ts';
-import { isUncertain, schemaOf } from './schema.ts';
-import { printAggregator } from './syntax.ts';
+import type { Dependency, End, Id, Model, ModelClass } from '../model/model.ts';
+import { hasOneLink } from '../model/paths.ts';
+import { isUncertain, schemaOf } from '../model/schema.ts';
+import { printAggregator } from '../model/syntax.ts';
 
 /** A cubic Bézier curve. */
 export type Curve = readonly [Point, Point, Point, Point];

@@ -1,5 +1,5 @@
-import { seededRandom } from '../engine/random.ts';
-import { modelOf, prm } from '../formats/files.test.support.ts';
+import { seededRandom } from '../src/engine/random.ts';
+import { modelOf, prm } from './files.ts';
 
 const attribute = (name, size, isHidden) =>
   `<Attribute name="${name}" type="Integer" description="0,${size - 1}" hidden="${Number(isHidden)}"/>`;

@@ -1,5 +1,5 @@
-import type { Attribute, Id, Model, Placement } from './model.ts';
-import { isProbabilistic, schemaOf } from './schema.ts';
+import type { Attribute, Id, Model, Placement } from '../model/model.ts';
+import { isProbabilistic, schemaOf } from '../model/schema.ts';
 
 export interface Point {
   readonly x: number;

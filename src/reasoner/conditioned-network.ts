@@ -13,7 +13,7 @@ import type { Subject } from '../model/model.ts';
 import type { Problem } from '../model/problems.ts';
 
 /** A ground network with what is known of it: all that a question is asked against. */
-export interface Situation extends GroundEvidence {
+export interface ConditionedNetwork extends GroundEvidence {
   readonly grounding: Grounding;
   /** The ground network after the interventions. */
   readonly view: NetworkView;
@@ -57,14 +57,14 @@ export function oneVariable(grounding: Grounding, subject: Subject): GroundVaria
 }
 
 /** Whether a variable's state is given, by evidence or by intervention. */
-export function isKnown({ evidence, interventions }: Situation, variable: Variable): boolean {
+export function isKnown({ evidence, interventions }: ConditionedNetwork, variable: Variable): boolean {
   return typeof evidence.get(variable) === 'number' || interventions.has(variable);
 }
 
 /** Throws `ConflictError` for impossible evidence. */
-export function* exactMarginals(situation: Situation, targets?: readonly Variable[]): Work<Marginals> {
-  const marginals = yield* situation.propagator.marginals(situation.evidence, targets);
-  if (marginals.logEvidence === -Infinity) throw yield* explainConflict(situation);
+export function* exactMarginals(conditioned: ConditionedNetwork, targets?: readonly Variable[]): Work<Marginals> {
+  const marginals = yield* conditioned.propagator.marginals(conditioned.evidence, targets);
+  if (marginals.logEvidence === -Infinity) throw yield* explainConflict(conditioned);
   return marginals;
 }
 
@@ -75,7 +75,7 @@ export function* explainConflict({
   interventions,
   options,
   grounding,
-}: Situation): Work<InputError> {
+}: ConditionedNetwork): Work<InputError> {
   const conflict = (yield* findConflict(view, evidence, options, constraints)) as GroundVariable[];
   if (conflict.length === 0) return new InputError('The CPDs of exist leave no way to give every object its k links.');
   const findings = conflict.map((variable) => {
@@ -99,7 +99,7 @@ export function* explainConflict({
 }
 
 /** The logarithm of the chance that the link constraints hold, on which every probability is conditioned. */
-export function* logOfConstraints({ view, constraints, options }: Situation): Work<number> {
+export function* logOfConstraints({ view, constraints, options }: ConditionedNetwork): Work<number> {
   return constraints.size === 0 ? 0 : ((yield* logProbabilityOf(view, constraints, options)) ?? NaN);
 }
 

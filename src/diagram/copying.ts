@@ -1,12 +1,13 @@
-import { foldCase } from '../cells.ts';
-import { freeName, newId } from '../create.ts';
-import { boundsOf, boxesIn, canvasBoxes, GAP, type Point } from '../geometry.ts';
-import type { Attribute, ColumnRef, Id, Model } from '../model.ts';
-import { schemaOf } from '../schema.ts';
-import { filterRecord, mapRecord, quietly, type Say } from './basics.ts';
-import { mapFindings } from './findings.ts';
+import { foldCase } from '../model/cells.ts';
+import { freeName } from '../model/create.ts';
+import { boundsOf, boxesIn, canvasBoxes, GAP, type Point } from './geometry.ts';
+import type { Attribute, Id, Model } from '../model/model.ts';
+import { schemaOf } from '../model/schema.ts';
+import { filterRecord, mapRecord, quietly, type Say } from '../model/edits/basics.ts';
+import { mapFindings } from '../model/edits/findings.ts';
 import { place, tidy } from './placement.ts';
-import { addAttribute, remove, takenNames } from './structure.ts';
+import { addAttribute } from './adding.ts';
+import { remove, takenNames } from '../model/edits/structure.ts';
 
 /** The selected things as a model of their own. A card copied without its class lies on the bare canvas. */
 export function excerptOf(model: Model, ids: readonly Id[]): Model {
@@ -34,49 +35,6 @@ export function excerptOf(model: Model, ids: readonly Id[]): Model {
     [...others, ...loops].map(({ id }) => id),
     quietly,
   );
-}
-
-/** The same things under new ids. */
-export function withNewIds(part: Model): Model {
-  const ids = new Map<Id, Id>();
-  for (const { id } of [
-    ...part.classes,
-    ...part.classes.flatMap(({ ends }) => ends),
-    ...part.attributes,
-    ...part.dependencies,
-    ...part.notes,
-  ])
-    ids.set(id, newId());
-  const of = (id: Id): Id => ids.get(id) ?? id;
-  const rekeyed = <Value>(record: Readonly<Record<Id, Value>>): Record<Id, Value> =>
-    Object.fromEntries(Object.entries(record).map(([id, value]) => [of(id), value]));
-  const column = (ref: ColumnRef): ColumnRef => ({ ...ref, classId: of(ref.classId), column: of(ref.column) });
-  return {
-    ...part,
-    classes: part.classes.map((item) => ({
-      ...item,
-      id: of(item.id),
-      ends: item.ends.map((end) => ({ ...end, id: of(end.id), entity: of(end.entity) })),
-    })),
-    attributes: part.attributes.map(({ id, classId, references, cpd, ...rest }) => ({
-      ...rest,
-      id: of(id),
-      classId: classId && of(classId),
-      references: references && of(references),
-      cpd: cpd?.kind === 'noisyMax' ? { ...cpd, effects: rekeyed(cpd.effects) } : cpd,
-    })),
-    dependencies: part.dependencies.map(({ id, parent, child, constraint, ...rest }) => ({
-      ...rest,
-      id: of(id),
-      parent: of(parent),
-      child: of(child),
-      constraint:
-        constraint &&
-        constraint.map((condition) => ({ ...condition, left: column(condition.left), right: column(condition.right) })),
-    })),
-    notes: part.notes.map((note) => ({ ...note, id: of(note.id) })),
-    layout: rekeyed(part.layout),
-  };
 }
 
 /** Adds an excerpt with its corner at `at`, or beside what is there. With `into`, its loose cards go into that class. */

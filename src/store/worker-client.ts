@@ -39,7 +39,7 @@ const PATIENCE_MILLISECONDS = 1500;
 const MOST_DEATHS = 2;
 
 /** One worker with a queue of jobs. It is started when first needed, and started again if it dies. */
-export class Lane {
+export class WorkerClient {
   private connection: { worker: Worker; api: Remote<WorkerApi>; model?: Model } | undefined;
   private readonly queue: Job[] = [];
   private running: Job | undefined;
@@ -75,7 +75,7 @@ export class Lane {
   }
 
   /** Starts the worker ahead of its first job. */
-  connect(): NonNullable<Lane['connection']> {
+  connect(): NonNullable<WorkerClient['connection']> {
     if (this.connection) return this.connection;
     const worker = new Worker(new URL('../worker/worker.ts', import.meta.url), { type: 'module', name: this.name });
     const connection = (this.connection = { worker, api: wrap<WorkerApi>(worker) });
@@ -134,4 +134,8 @@ export class Lane {
 }
 
 /** The bars have a worker to themselves, so that no analysis or file keeps them waiting. */
-export const lanes = { live: new Lane('posteriors'), analysis: new Lane('analyses'), file: new Lane('files') };
+export const workers = {
+  live: new WorkerClient('posteriors'),
+  analysis: new WorkerClient('analyses'),
+  file: new WorkerClient('files'),
+};

@@ -1,9 +1,9 @@
 import { graphlib, layout as runDagre } from '@dagrejs/dagre';
-import { place } from './edits/placement.ts';
+import { place } from './placement.ts';
 import { boundsOf, boxesIn, CONTAINER, GAP, type Box, type Point } from './geometry.ts';
 import { layOutOnGrid, SCREEN, type Arrow } from './grid-layout.ts';
-import type { Id, Model } from './model.ts';
-import { groupBy, schemaOf } from './schema.ts';
+import type { Id, Model } from '../model/model.ts';
+import { groupBy, schemaOf } from '../model/schema.ts';
 
 /** Beyond this, a layered layout never fits a screen, and takes seconds. */
 const MOST_FOR_LAYERS = 60;
