@@ -1,4 +1,4 @@
-import { boundsOf, boxesIn, canvasBoxes, cardBox, CONTAINER, GAP, overlaps, type Box, type Point } from './geometry.ts';
+import { boundsOf, boxesIn, canvasBoxes, CONTAINER, GAP, overlaps, type Box, type Point } from './geometry.ts';
 import type { Id, Model } from '../model/model.ts';
 
 export function place(model: Model, positions: ReadonlyMap<Id, Point>): Model {
@@ -35,19 +35,6 @@ export function tidy(model: Model, fixed: readonly Id[] = []): Model {
     model = fitClass(place(model, pushApart(cards, kept)), id);
   }
   return place(model, pushApart(boxesIn(model, null), kept));
-}
-
-/** Clears the overlaps that an edit made by giving cards more states. */
-export function makeRoom(before: Model, after: Model): Model {
-  if (before.attributes === after.attributes) return after;
-  const heights = new Map(before.attributes.map((attribute) => [attribute.id, cardBox(before, attribute).height]));
-  const grown = after.attributes.filter((item) => cardBox(after, item).height > (heights.get(item.id) ?? Infinity));
-  return grown.length > 0
-    ? tidy(
-        after,
-        grown.map(({ id }) => id),
-      )
-    : after;
 }
 
 /** Moves a class's corner out when a card lies above or left of it. The cards stay where they are on the canvas. */

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { makeRoom } from '../diagram/placement.ts';
+import { makeRoom } from '../diagram/adding.ts';
 import { InputError } from '../engine/error.ts';
 import { emptyModel, newId } from '../model/create.ts';
 import type { Edit } from '../model/edits/basics.ts';
