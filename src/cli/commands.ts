@@ -45,7 +45,7 @@ export async function infer({ file, flags }: Command): Promise<void> {
     seed: seed ?? saved.seed,
     memoryBudget: megabytes === undefined ? saved.memoryBudget : megabytes * 2 ** 20,
   };
-  const found = await answerQuery(model, query, threads);
+  const found = await answerQuery(model, query, { threads });
   const answer = { ...found, warnings: [...report, ...found.warnings], milliseconds: { read, ...found.milliseconds } };
   if (flags.json) printLine(answerJson(answer));
   else printAnswer(answer);

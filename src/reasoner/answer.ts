@@ -2,14 +2,15 @@ import { formatBytes } from '../engine/error.ts';
 import { MOST_MEMORY_BUDGET } from '../engine/schedule/memory.ts';
 import { Instantiation } from '../engine/tensor/instantiation.ts';
 import type { Variable } from '../engine/tensor/variable.ts';
-import { finish } from '../engine/work.ts';
+import { type Work, type WorkOptions } from '../engine/work.ts';
 import { checkCellCount } from '../grounding/grounding.ts';
 import type { Model, Subject } from '../model/model.ts';
 import { checkJointSize, explain, joint } from './analyses/explanation.ts';
 import { information } from './analyses/information.ts';
 import { sensitivity } from './analyses/sensitivity.ts';
 import type { Threads } from './chains.ts';
-import { Names, type Query } from './query.ts';
+import { runStage, stagesOf } from './progress.ts';
+import { checkQuery, Names, type Query } from './query.ts';
 import type { Convergence } from './sampling.ts';
 import {
   explainConflict,
@@ -50,7 +51,17 @@ function byState(variables: readonly Variable[], read: (variable: Variable) => F
   );
 }
 
-export async function answerQuery(model: Model, query: Query, threads?: Threads): Promise<Answer> {
+export interface AnswerOptions extends WorkOptions {
+  /** Lets sampling run its chains side by side. The answer is the same without. */
+  readonly threads?: Threads;
+}
+
+/** Rejects with an `InputError` for a faulty query or model, and with the signal's reason when that aborts. */
+export async function answerQuery(model: Model, query: Query = {}, options: AnswerOptions = {}): Promise<Answer> {
+  checkQuery(query);
+  options.signal?.throwIfAborted();
+  const analysisCount = [query.explain, query.joint, query.information, query.sensitivity].filter(Boolean).length;
+  const stages = stagesOf(options, { posteriors: 5, evidence: 0.5, analyses: 4 * analysisCount });
   const start = performance.now();
   const workspace = new Workspace(model);
   // Even with targets, the probability of the evidence takes the whole network.
@@ -71,7 +82,7 @@ export async function answerQuery(model: Model, query: Query, threads?: Threads)
   const solution = await solve(
     workspace,
     { findings, targets, settings, method: query.method, seed: query.seed },
-    { threads, mostSamples: query.samples },
+    { ...stages.posteriors, threads: options.threads, mostSamples: query.samples },
   );
   const { conditioned, sampling } = solution;
   const infer = performance.now() - start;
@@ -104,35 +115,40 @@ export async function answerQuery(model: Model, query: Query, threads?: Threads)
   }
 
   let whole = targets ? undefined : conditioned;
-  const getWhole = (): ConditionedNetwork => (whole ??= finish(workspace.condition(findings, settings)));
+  const getWhole = async (): Promise<ConditionedNetwork> =>
+    (whole ??= await runStage(workspace.condition(findings, settings), { signal: options.signal }));
   if (!sampling && query.logEvidence !== false) {
-    answer.logEvidence = logEvidenceOf(getWhole(), solution);
+    answer.logEvidence = await runStage(logEvidenceOf(await getWhole(), solution), stages.evidence);
     if (answer.logEvidence === undefined)
       warnings.push('The probability of all the evidence is too costly to compute exactly, and is left out.');
   }
-  addAnalyses(answer, query, names, getWhole);
+  if (analysisCount > 0 || query.information !== undefined)
+    await runStage(addAnalyses(answer, query, names, await getWhole()), stages.analyses);
+  options.signal?.throwIfAborted();
+  stages.analyses.onProgress?.(1);
   return answer;
 }
 
 /** A targeted solution may have seen only part of the evidence, and then the whole is propagated once more. */
-function logEvidenceOf(whole: ConditionedNetwork, { conditioned, logEvidence }: Solution): number | undefined {
+function* logEvidenceOf(whole: ConditionedNetwork, { conditioned, logEvidence }: Solution): Work<number | undefined> {
   const unconditioned =
     whole.grounding === conditioned.grounding
       ? logEvidence
-      : finish(logProbabilityOf(whole.view, whole.evidence, whole.options));
-  if (unconditioned === -Infinity) throw finish(explainConflict(whole));
-  const result = (unconditioned ?? NaN) - finish(logOfConstraints(whole));
+      : yield* logProbabilityOf(whole.view, whole.evidence, whole.options);
+  if (unconditioned === -Infinity) throw yield* explainConflict(whole);
+  const result = (unconditioned ?? NaN) - (yield* logOfConstraints(whole));
   return Number.isNaN(result) ? undefined : result;
 }
 
-function addAnalyses(answer: Answer, query: Query, names: Names, getWhole: () => ConditionedNetwork): void {
+function* addAnalyses(answer: Answer, query: Query, names: Names, whole: ConditionedNetwork): Work<void> {
   const subjects = (list: readonly string[]): Subject[] => list.map((name) => names.subject(name));
   const variables = (list: readonly string[]): Variable[] => [
-    ...new Set(subjects(list).flatMap((subject) => variablesOf(getWhole().grounding, subject))),
+    ...new Set(subjects(list).flatMap((subject) => variablesOf(whole.grounding, subject))),
   ];
   if (query.explain) {
-    const { states, logProbability } = finish(
-      explain(getWhole(), query.explain === 'all' ? undefined : variables(query.explain)),
+    const { states, logProbability } = yield* explain(
+      whole,
+      query.explain === 'all' ? undefined : variables(query.explain),
     );
     answer.explanation = {
       states: Object.fromEntries([...states].map(([variable, state]) => [variable.name, variable.states[state]])),
@@ -140,23 +156,25 @@ function addAnalyses(answer: Answer, query: Query, names: Names, getWhole: () =>
     };
   }
   if (query.joint) {
-    const tensor = finish(joint(getWhole(), variables(query.joint)));
+    const tensor = yield* joint(whole, variables(query.joint));
     const at = new Instantiation(tensor.variables);
     answer.joint = [];
     do answer.joint.push({ states: at.toJSON(), probability: tensor.get(at) });
     while (at.next());
   }
   if (query.information !== undefined) {
-    const bits = finish(information(getWhole(), oneVariable(getWhole().grounding, names.subject(query.information))));
+    const bits = yield* information(whole, oneVariable(whole.grounding, names.subject(query.information)));
     answer.information = Object.fromEntries(
       [...bits].sort(([, a], [, b]) => b - a).map(([{ name }, value]) => [name, value]),
     );
   }
   if (query.sensitivity) {
-    const { grounding } = getWhole();
+    const { grounding } = whole;
     const target = oneVariable(grounding, names.subject(query.sensitivity.variable));
-    const { tables } = finish(
-      sensitivity(getWhole(), target, names.state(query.sensitivity.variable, query.sensitivity.state)),
+    const { tables } = yield* sensitivity(
+      whole,
+      target,
+      names.state(query.sensitivity.variable, query.sensitivity.state),
     );
     answer.sensitivity = [...tables].flatMap(([id, { derivatives }]) => {
       const [attribute, { states }] = [grounding.schema.fullName(id), grounding.schema.attribute(id)];

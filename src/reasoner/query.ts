@@ -25,13 +25,26 @@ export interface Query {
   readonly logEvidence?: boolean;
 }
 
-const isEntries = (value: unknown): value is Entries =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-const isNames = (value: unknown): boolean => Array.isArray(value) && value.every((name) => typeof name === 'string');
+/** A `Map` is refused, since it would be read as having no entries. */
+const isEntries = (value: unknown): value is Entries => Object.prototype.toString.call(value) === '[object Object]';
+const isNames = (value: unknown): boolean =>
+  Array.isArray(value) && Array.from(value).every((name) => typeof name === 'string');
 const isPositive = (value: unknown): boolean => typeof value === 'number' && value >= 1;
 
-/** JSON has no infinity, so a bound may be text. */
-const boundOf = (value: unknown): number => (typeof value === 'string' ? parseCellNumber(value) : Number(value));
+/** JSON has no infinity, so a bound may be null or text. */
+function boundOf(value: unknown, open: number): number {
+  if (value === null) return open;
+  return typeof value === 'string' ? parseCellNumber(value) : typeof value === 'number' ? value : NaN;
+}
+
+/** A program can pass values that JSON cannot spell. */
+function textOf(value: unknown): string {
+  try {
+    return JSON.stringify(value) ?? typeof value;
+  } catch {
+    return typeof value;
+  }
+}
 
 const SHAPES: Record<keyof Query, [string, (value: unknown) => boolean]> = {
   evidence: ['an object', isEntries],
@@ -101,8 +114,7 @@ export class Names {
         : isText
           ? stateMatcher(attribute)(String(given))
           : -1;
-    if (state < 0)
-      throw unknownState({ name, states: attribute.states }, isText ? String(given) : JSON.stringify(given));
+    if (state < 0) throw unknownState({ name, states: attribute.states }, isText ? String(given) : textOf(given));
     return state;
   }
 
@@ -133,16 +145,14 @@ export class Names {
     if (!isEntries(given)) return { kind: 'state', state: this.state(name, given) };
     const { states } = this.attributeOf(name);
     if (Array.isArray(given.between)) {
-      const [low, high] = given.between as unknown[];
-      return {
-        kind: 'range',
-        low: low === null ? -Infinity : boundOf(low),
-        high: high === null ? Infinity : boundOf(high),
-      };
+      const [low, high] = [boundOf(given.between[0], -Infinity), boundOf(given.between[1], Infinity)];
+      if (given.between.length !== 2 || Number.isNaN(low) || Number.isNaN(high))
+        throw new InputError(`The range of ${name} must be two numbers, with null for an open end.`);
+      return { kind: 'range', low, high };
     }
     const weights = states.map(() => 0);
     for (const [state, weight] of Object.entries(given)) {
-      if (typeof weight !== 'number' || weight < 0)
+      if (typeof weight !== 'number' || !(weight >= 0 && weight < Infinity))
         throw new InputError(`The likelihood of ${name} = ${state} must be a number of 0 or more.`);
       weights[this.state(name, state)] = weight;
     }

@@ -7,7 +7,6 @@ import { emptyModel, newAttribute, newDependency } from '../model/create.ts';
 import { setRows } from '../model/edits/cpds.ts';
 import { answerQuery } from './answer.ts';
 import { ChainHost } from './chains.ts';
-import { checkQuery } from './query.ts';
 import { solve } from './solve.ts';
 import { Workspace } from './workspace.ts';
 
@@ -158,7 +157,8 @@ test('a seed gives the same answer in any number of threads, and another seed an
     };
   };
   const run = async (seed, count) =>
-    (await answerQuery(model, { method: 'gibbs', seed, samples: 400 }, count && { count, spawn })).posteriors;
+    (await answerQuery(model, { method: 'gibbs', seed, samples: 400 }, { threads: count && { count, spawn } }))
+      .posteriors;
   expect([await run(1, 2), await run(1, 3), spawned]).toEqual([await run(1), await run(1), 5]);
   expect(await run(2)).not.toEqual(await run(1));
 });
@@ -184,7 +184,15 @@ test.each([
   [{ evidence: { budget: 'vast' } }, /no state "vast". Its states are tight and ample/],
   [{ evidence: { budget: { tight: -1 } } }, /0 or more/],
   [{ evidence: { budget: 'tight' }, do: { budget: 'ample' } }, /impossible/],
+  [null, /must be a JSON object/],
+  [{ evidence: new Map([['budget', 'tight']]) }, /"evidence" must be an object/],
+  [{ evidence: { budget: { tight: NaN } } }, /0 or more/],
+  [{ evidence: { budget: undefined } }, /no state "undefined"/],
+  [{ evidence: { budget: { between: [1] } } }, /must be two numbers/],
   [{ information: 'Student.ability' }, /Name one of them/],
 ])('a faulty query is refused: %j', async (query, message) => {
-  await expect(async () => answerQuery(await example('school'), checkQuery(query))).rejects.toThrow(message);
+  await expect(answerQuery(await example('school'), query)).rejects.toMatchObject({
+    name: expect.stringMatching(/^(Input|Model|ImpossibleEvidence)Error$/),
+    message: expect.stringMatching(message),
+  });
 });

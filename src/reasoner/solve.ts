@@ -1,9 +1,10 @@
 import { MemoryBudgetError } from '../engine/error.ts';
 import type { Estimate, SamplingMethod } from '../engine/sampling/estimate.ts';
 import type { Variable } from '../engine/tensor/variable.ts';
-import { drive, type WorkOptions } from '../engine/work.ts';
+import { drive } from '../engine/work.ts';
 import type { Finding, Subject } from '../model/model.ts';
 import { flattenConditioned } from './chains.ts';
+import { runStage, stagesOf } from './progress.ts';
 import { sample, type Convergence, type SamplingControl } from './sampling.ts';
 import { exactMarginals, explainConflict, variablesOf, type ConditionedNetwork } from './conditioned-network.ts';
 import type { EngineSettings, Workspace } from './workspace.ts';
@@ -33,7 +34,7 @@ export interface Solution {
   readonly fallback?: string;
 }
 
-export interface SolveControl extends WorkOptions, Omit<SamplingControl, 'onEstimate' | 'signal'> {
+export interface SolveControl extends Omit<SamplingControl, 'onEstimate'> {
   readonly onEstimate?: (solution: Solution) => void;
 }
 
@@ -41,12 +42,13 @@ export interface SolveControl extends WorkOptions, Omit<SamplingControl, 'onEsti
 export async function solve(workspace: Workspace, question: Question, control: SolveControl = {}): Promise<Solution> {
   const { findings, targets, method = 'auto', seed = 1, settings } = question;
   const { model } = workspace;
-  const conditioned = await drive(workspace.condition(findings, settings, targets), control);
+  const { grounding, inference } = stagesOf(control, { grounding: 1, inference: 4 });
+  const conditioned = await runStage(workspace.condition(findings, settings, targets), grounding);
   const asked = targets?.flatMap((subject) => variablesOf(conditioned.grounding, subject));
   let fallback: string | undefined;
   if (method === 'auto' || method === 'exact') {
     try {
-      const marginals = await drive(exactMarginals(conditioned, asked), control);
+      const marginals = await runStage(exactMarginals(conditioned, asked), inference);
       return {
         conditioned,
         method: 'exact',
@@ -60,7 +62,7 @@ export async function solve(workspace: Workspace, question: Question, control: S
   }
 
   const flat = flattenConditioned(conditioned, targets);
-  if (!flat) throw await drive(explainConflict(conditioned), control);
+  if (!flat) throw await drive(explainConflict(conditioned), inference);
   const sampler = method === 'importance' ? method : 'gibbs';
   const offsetOf = (variable: Variable): number => flat.offsets[flat.indexOf.get(variable)!];
   const reader = (values: Float64Array) => (variable: Variable) =>
@@ -73,6 +75,7 @@ export async function solve(workspace: Workspace, question: Question, control: S
   const { onEstimate } = control;
   const { estimate, convergence } = await sample(flat, { model, findings, targets, method: sampler, seed }, watched, {
     ...control,
+    ...inference,
     onEstimate: onEstimate && ((...found) => onEstimate(solutionOf(...found))),
   });
   return solutionOf(estimate, convergence);
