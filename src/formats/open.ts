@@ -1,10 +1,11 @@
 import { InputError, listOf } from '../engine/error.ts';
 import { setTables } from '../model/edits/data.ts';
 import type { DataTable, Id, Model } from '../model/model.ts';
+import { fitOf, isAtLeast, remembering, type Fit } from './data-fit.ts';
 import { withCases } from './data/cases.ts';
 import { looksLikeTable } from './data/detect-table.ts';
 import { proposeModel } from './data/propose.ts';
-import { classFor, missingTables, tablesFor } from './data/raw-table.ts';
+import { missingTables, tablesFor } from './data/raw-table.ts';
 import { sourcesOf } from './data/sources.ts';
 import { isSideFile, logPathOf, withLog } from './data/sqlite-log.ts';
 import type { Sqlite } from './data/sqlite.ts';
@@ -25,6 +26,8 @@ export interface OpenOptions {
   readonly disk?: DiskReader;
   /** The model that files of data alone are meant for. */
   readonly current?: Model;
+  /** How well they must fit it, or else they open as a new model. `partly` unless given. */
+  readonly leastFit?: Fit | 'never';
   /** Data that replace whatever the model holds or names. */
   readonly data?: readonly SourceFile[];
 }
@@ -32,6 +35,8 @@ export interface OpenOptions {
 export interface Opened extends Imported {
   /** True when the files held only data, and `model` is the current one with those in it. */
   readonly isData: boolean;
+  /** How well files of data alone fit the current model. */
+  readonly fit?: Fit;
   /** The plain network, if it had to be put in an entity to hold a table of cases. */
   readonly unwrapped?: Model;
   /** Further databases that the project names or holds. */
@@ -97,29 +102,23 @@ export async function openFiles(given: readonly SourceFile[], options: OpenOptio
   if (options.data && sources.length === 0) throw new InputError('The data hold no CSV file and no SQLite table.');
   if (model && sources.length === 0) return { model, report, isData: !main, otherDatasets };
 
-  const wrapped =
-    model?.classes.length === 0 && sources.length === 1 ? withCases(model, sources[0], report) : undefined;
-  if (wrapped) return { model: wrapped, report, isData: !main, unwrapped: model, otherDatasets };
-  if (!model || (!main && !sources.some((source) => classFor(model, source.name)))) {
+  const reportedBefore = report.length;
+  const readOnce = sources.map(remembering);
+  const fit = model && !main ? fitOf(model, readOnce) : undefined;
+  const { leastFit = 'partly' } = options;
+  if (!model || (fit && (leastFit === 'never' || !isAtLeast(fit, leastFit)))) {
+    // What reading the tables for the current model had to say does not hold for the new one.
+    report.length = reportedBefore;
     const name = databases[0] ? stemOf(databases[0].path) : sources.length === 1 ? sources[0].name : 'Tables';
-    return {
-      model: proposeModel(
-        name,
-        sources.map((source) => source.read([])),
-        report,
-      ),
-      report,
-      isData: false,
-      otherDatasets,
-    };
+    const tables = sources.map((source) => source.read([]));
+    return { model: proposeModel(name, tables, report), report, isData: false, fit, otherDatasets };
   }
-  const tables = tablesFor(model, sources, report);
-  return {
-    model: withData(model, tables, options.data !== undefined || named.length > 0, report),
-    report,
-    isData: !main,
-    otherDatasets,
-  };
+  const outcome = { report, isData: !main, fit, otherDatasets };
+  const wrapped =
+    model.classes.length === 0 && sources.length === 1 ? withCases(model, readOnce[0], report) : undefined;
+  if (wrapped) return { ...outcome, model: wrapped, unwrapped: model };
+  const tables = tablesFor(model, readOnce, report);
+  return { ...outcome, model: withData(model, tables, options.data !== undefined || named.length > 0, report) };
 }
 
 /** The databases of the data interface that the model names, or of the only one that came with it. */

@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import { InputError } from '../engine/error.ts';
 import { checkFileSize } from '../formats/file-size.ts';
+import type { OpenOptions } from '../formats/open.ts';
 import type { SourceFile } from '../formats/project.ts';
 import type { ExportFormat } from '../formats/targets.ts';
 import { withoutSampleFindings } from '../model/edits/data.ts';
@@ -12,7 +13,8 @@ import { currentModel, edit, useDocument } from './document.ts';
 import { download, fileStem } from './download.ts';
 import { workers, type ArgumentsOf, type ResultOf } from './worker-client.ts';
 import { complain, inform, notify } from './notices.ts';
-import { switchTo } from './saving/autosave.ts';
+import { ask } from './questions.ts';
+import { isUntouched, switchTo } from './saving/autosave.ts';
 
 export const useFileWork = create<{ doing?: string }>(() => ({}));
 
@@ -59,13 +61,21 @@ export async function openPicked(picked: readonly PickedFile[]): Promise<void> {
     handles.set(useDocument.getState().id, handle);
 }
 
-async function openSources(files: readonly SourceFile[]): Promise<void> {
+/** Data join an untouched example only if they fit it wholly: a newcomer's tables are rarely meant for it. */
+async function openSources(
+  files: readonly SourceFile[],
+  leastFit: OpenOptions['leastFit'] = isUntouched() ? 'wholly' : 'tables',
+): Promise<void> {
   const before = currentModel();
-  const opened = await fileJob('Opening', 'open', files);
+  const opened = await fileJob('Opening', 'open', files, leastFit);
   if (!opened) return;
   // Receiving a large model has used up this task.
   await new Promise((resolve) => setTimeout(resolve));
-  const { model, report, isData, otherDatasets } = opened;
+  const { model, report, isData, fit, otherDatasets } = opened;
+  const isInDoubt = (leastFit === 'wholly' && fit === 'tables') || (leastFit === 'tables' && fit === 'partly');
+  const place = isInDoubt ? await askWhereDataGo(before.name) : 'settled';
+  if (place === undefined) return;
+  if (place === 'open model') return openSources(files, fit);
   if (isData && currentModel() !== before)
     return complain('The model changed while the data were being read. Load them again.');
   if (
@@ -77,8 +87,24 @@ async function openSources(files: readonly SourceFile[]): Promise<void> {
   const actions = otherDatasets
     .slice(0, 12)
     .map((dataset) => ({ label: `Use ${dataset.path.split('/').at(-1)}`, run: () => void openSources([dataset]) }));
+  if (isData && fit && fit !== 'wholly')
+    actions.push({ label: 'Open the data as a new model', run: () => void openSources(files, 'never') });
   if (report.length > 0) notify({ kind: 'report', text: `Import report for ${model.name}`, details: report, actions });
 }
+
+const askWhereDataGo = (name: string): Promise<'new model' | 'open model' | undefined> =>
+  ask({
+    title: 'Where do these data go?',
+    text: `They fit "${name}" only in part.`,
+    choices: [
+      { answer: 'new model', label: 'Open them as a new model', hint: 'Every table and column is kept.' },
+      {
+        answer: 'open model',
+        label: `Load them into "${name}"`,
+        hint: 'What has no place there is left out, and listed in a report.',
+      },
+    ],
+  });
 
 export async function openXml(xml: string): Promise<boolean> {
   const model = await fileJob('Opening', 'readXml', xml);

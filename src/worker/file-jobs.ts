@@ -1,6 +1,6 @@
 import type { Sqlite } from '../formats/data/sqlite.ts';
 import { checkRoomForSqlite } from '../formats/data/sqlite-room.ts';
-import type { Opened } from '../formats/open.ts';
+import type { Opened, OpenOptions } from '../formats/open.ts';
 import { readPrm } from '../formats/prm/read.ts';
 import { projectOf, type SourceFile } from '../formats/project.ts';
 import type { Saved } from '../formats/save.ts';
@@ -29,9 +29,13 @@ const laidOut = async (model: Model): Promise<Model> =>
 export const readXml = (_: Context, xml: string): Promise<Model> =>
   laidOut(readPrm(parseXml(xml), projectOf('', [])).model);
 
-export async function open({ workspace }: Context, files: readonly SourceFile[]): Promise<Opened> {
+export async function open(
+  { workspace }: Context,
+  files: readonly SourceFile[],
+  leastFit: OpenOptions['leastFit'],
+): Promise<Opened> {
   const { openFiles } = await import('../formats/open.ts');
-  const opened = await openFiles(files, { loadSqlite, current: workspace.model });
+  const opened = await openFiles(files, { loadSqlite, current: workspace.model, leastFit });
   return { ...opened, unwrapped: undefined, model: await laidOut(opened.model) };
 }
 

@@ -37,6 +37,8 @@ const otherTabs = new BroadcastChannel('relata');
 
 const isUnsaved = (tracked: Tracked): boolean => tracked.latest !== tracked.saved;
 
+export const isUntouched = (): boolean => current?.latest === current?.disposable;
+
 function isLarge({ attributes, tables }: Model): boolean {
   const cells = Object.values(tables).reduce(
     (sum, { rowCount, columns }) => sum + rowCount * Object.keys(columns).length,

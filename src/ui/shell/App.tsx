@@ -20,6 +20,7 @@ import { Dock } from './Dock.tsx';
 import { Notices } from './Notices.tsx';
 import { Outline } from './Outline.tsx';
 import { Palette } from './Palette.tsx';
+import { QuestionDialog } from './QuestionDialog.tsx';
 import { TopBar } from './TopBar.tsx';
 import './shell.css';
 
@@ -68,6 +69,7 @@ export function App(): ReactElement {
       <SidePanel key={opening} />
       <Dock />
       <OpenDialog />
+      <QuestionDialog />
     </div>
   );
 }
