@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import reactHooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { noCircles } from './scripts/no-circles.js';
 
 const TESTS = ['**/*.test.*', 'test/**'];
 
@@ -46,6 +47,17 @@ export default typescript.config(
     files: ['src/**/*.{ts,tsx}'],
     ignores: TESTS,
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
+  },
+  {
+    files: ['src/**/*.{ts,tsx}'],
+    ignores: [...TESTS, 'src/engine/kernels/assembly/**'],
+    languageOptions: { parserOptions: { projectService: true } },
+    plugins: { relata: { rules: { 'no-circles': noCircles } } },
+    rules: {
+      // A `default` does not count, since it would take a new kind for an old one.
+      '@typescript-eslint/switch-exhaustiveness-check': ['error', { allowDefaultCaseForExhaustiveSwitch: false }],
+      'relata/no-circles': 'error',
+    },
   },
   {
     files: ['src/ui/**/*.{ts,tsx}'],

@@ -1,7 +1,7 @@
-// bayesjs as a peer: node bench/bayesjs-peer.js NETWORK.uai EVIDENCE.evid
+// bayesjs as a peer: node dist/bench/bayesjs.js NETWORK.uai EVIDENCE.evid
 import { readFileSync } from 'node:fs';
 import bayesjs from 'bayesjs';
-import { medianTime } from './timing.js';
+import { medianTime } from './timing.ts';
 
 const [numbers, findings] = process.argv.slice(2, 4).map((path) => readFileSync(path, 'utf8').trim().split(/\s+/));
 let position = 1;

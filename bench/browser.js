@@ -6,8 +6,8 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { chromium } from '@playwright/test';
 import { launchOptions } from '../scripts/browser.js';
-import { measure } from './processes.js';
-import { figure, median, printTable } from './timing.js';
+import { measure } from './processes.ts';
+import { figure, median, printTable } from './timing.ts';
 
 /** Runs in the page before anything else. */
 function instrument() {

@@ -15,7 +15,7 @@ import { solve } from '../src/reasoner/solve.ts';
 import { Workspace } from '../src/reasoner/workspace.ts';
 import { calibrate } from '../test/calibration.ts';
 import { schoolFiles } from './school.js';
-import { median, medianTime, timed } from './timing.js';
+import { median, medianTime, timed } from './timing.ts';
 
 const openPath = async (path) => (await openFiles([{ path: 'network', bytes: readFileSync(path) }], {})).model;
 const openSchool = async (...size) =>

@@ -3,8 +3,8 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { askPeer, measure } from './processes.js';
-import { figure, geometricMean, printTable } from './timing.js';
+import { askPeer, measure } from './processes.ts';
+import { figure, geometricMean, printTable } from './timing.ts';
 
 /** The cases that have evidence, by network name. */
 export function readCases(folder) {

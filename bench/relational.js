@@ -1,5 +1,5 @@
-import { measure } from './processes.js';
-import { figure, printTable } from './timing.js';
+import { measure } from './processes.ts';
+import { figure, printTable } from './timing.ts';
 
 export function benchRelational(alarm) {
   printTable(

@@ -4,7 +4,7 @@ import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { benchBrowser } from './browser.js';
-import { benchCalibration } from './calibration.js';
+import { benchCalibration } from './calibration.ts';
 import { benchNetworks, readCases } from './networks.js';
 import { benchRelational } from './relational.js';
 
@@ -30,7 +30,7 @@ const peers = values.peer.map((text) => ({
   command: text.slice(text.indexOf('=') + 1),
   seconds: 600,
 }));
-if (!values['no-bayesjs']) peers.push({ name: 'bayesjs', command: 'node bench/bayesjs-peer.js', seconds: 8 });
+if (!values['no-bayesjs']) peers.push({ name: 'bayesjs', command: 'node dist/bench/bayesjs.js', seconds: 8 });
 
 console.log(
   `${cpus().length} cores of ${cpus()[0].model}, Node ${process.versions.node}. Times are in milliseconds.\n`,

@@ -110,7 +110,8 @@ export function observationOf(variable: Variable, finding: Finding): Observation
       return resolveFinding(variable, { equals: finding.value });
     case 'range':
       return resolveFinding(variable, { between: [finding.low, finding.high] });
-    default:
+    case 'do':
+    case 'ignore':
       return null;
   }
 }

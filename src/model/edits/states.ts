@@ -175,7 +175,8 @@ function remapFinding(finding: Finding, domain: Domain, origins: Origins): Findi
       return { ...finding, weights: origins.map((old) => (old < 0 ? 1 : finding.weights[old])) };
     case 'ignore':
       return finding;
-    default:
+    case 'number':
+    case 'range':
       return domain.ticks || numericValues(domain.states) ? finding : undefined;
   }
 }

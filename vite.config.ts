@@ -1,12 +1,13 @@
-// Builds the page, as a static site that works from any path.
+// Builds the page. `--mode node` builds the command line and the library, and `--mode bench` the benchmarks.
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import react from '@vitejs/plugin-react';
-import { defineConfig, runnerImport } from 'vite';
-import { CONTENT_SECURITY_POLICY } from './scripts/policy.js';
+import { runnerImport, type Plugin } from 'vite';
+import { defineConfig, type ViteUserConfig } from 'vitest/config';
+import { CONTENT_SECURITY_POLICY } from './scripts/policy.ts';
 
 /** Hot reload needs inline scripts, so the policy goes into the built page only. */
-const securityPolicy = {
+const securityPolicy: Plugin = {
   name: 'security-policy',
   apply: 'build',
   transformIndexHtml: () => [
@@ -18,10 +19,10 @@ const securityPolicy = {
   ],
 };
 
-let reader;
+let reader: Promise<{ module: { readExample(xml: string): string } }> | undefined;
 
 /** Importing `x.prm.xml?model` gives that model as JSON. */
-const examples = {
+const examples: Plugin = {
   name: 'examples',
   enforce: 'pre',
   async load(id) {
@@ -31,7 +32,7 @@ const examples = {
   },
 };
 
-const offline = {
+const offline: Plugin = {
   name: 'offline',
   apply: 'build',
   enforce: 'post',
@@ -47,7 +48,8 @@ const offline = {
   },
 };
 
-export default defineConfig({
+/** A static site that works from any path. */
+const page: ViteUserConfig = {
   base: './',
   plugins: [react(), examples, securityPolicy, offline],
   logLevel: process.argv.includes('build') ? 'warn' : 'info',
@@ -62,4 +64,35 @@ export default defineConfig({
     rolldownOptions: { onLog: (level, log, handle) => log.code !== 'MODULE_LEVEL_DIRECTIVE' && handle(level, log) },
   },
   test: { include: ['src/**/*.test.ts', 'docs/**/*.test.ts'], testTimeout: 120_000 },
+};
+
+function forNode(outDir: string, input: Record<string, string>): ViteUserConfig {
+  const { version } = JSON.parse(readFileSync('package.json', 'utf8')) as { version: string };
+  return {
+    logLevel: 'warn',
+    publicDir: false,
+    define: {
+      RELATA_VERSION: JSON.stringify(version),
+      CONTENT_SECURITY_POLICY: JSON.stringify(CONTENT_SECURITY_POLICY),
+    },
+    // These find their own files beside their scripts, so they stay packages.
+    ssr: { noExternal: true, external: ['sql.js', '@playwright/test'] },
+    build: {
+      ssr: true,
+      outDir,
+      target: 'node20',
+      rolldownOptions: { input, output: { banner: ({ name }) => (name === 'relata' ? '#!/usr/bin/env node' : '') } },
+    },
+  };
+}
+
+export default defineConfig(({ mode }) => {
+  if (mode === 'node') return forNode('dist/node', { relata: 'src/cli/main.ts', index: 'src/index.ts' });
+  if (mode === 'bench')
+    return forNode('dist/bench', {
+      run: 'bench/run.js',
+      measure: 'bench/measure.js',
+      bayesjs: 'bench/bayesjs-peer.js',
+    });
+  return page;
 });

@@ -1,12 +1,12 @@
 import { execFileSync } from 'node:child_process';
 
-const OPTIONS = { encoding: 'utf8', maxBuffer: 2 ** 28 };
+const OPTIONS = { encoding: 'utf8', maxBuffer: 2 ** 28 } as const;
 
-export const measure = (name, parameters) =>
+export const measure = <Result>(name: string, parameters: object): Result =>
   JSON.parse(execFileSync(process.execPath, ['dist/bench/measure.js', name, JSON.stringify(parameters)], OPTIONS));
 
 /** What a peer prints, or nothing if it fails or takes too long. The protocol is in docs/performance.md. */
-export function askPeer(command, files, seconds) {
+export function askPeer(command: string, files: readonly string[], seconds: number): Record<string, unknown> {
   const [program, ...flags] = command.split(' ');
   try {
     return JSON.parse(
@@ -18,7 +18,8 @@ export function askPeer(command, files, seconds) {
       }),
     );
   } catch (error) {
-    if (error.code === 'ENOENT') throw new Error(`The peer "${program}" was not found.`, { cause: error });
+    if ((error as NodeJS.ErrnoException).code === 'ENOENT')
+      throw new Error(`The peer "${program}" was not found.`, { cause: error });
     return {};
   }
 }
