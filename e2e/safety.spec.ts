@@ -152,7 +152,13 @@ for (const version of [1, 2])
   test(`what version ${version} stored in the browser, and its links, open whole`, async ({ editor, page }) => {
     const store = ({ models, versions }, _, text) => {
       const revive = (__, value) =>
-        value?.$numbers ? Float64Array.from(value.$numbers) : value?.$infinity ? value.$infinity * Infinity : value;
+        value?.$unsigned
+          ? Uint32Array.from(value.$unsigned)
+          : value?.$numbers
+            ? Float64Array.from(value.$numbers)
+            : value?.$infinity
+              ? value.$infinity * Infinity
+              : value;
       models.put({ id: 'old', name: 'old', savedAt: 9e12, isUntouched: false });
       versions.put(JSON.parse(text, revive), ['old', 9e12]);
       sessionStorage.clear();

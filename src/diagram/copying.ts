@@ -1,3 +1,4 @@
+import { findRow } from '../data/column.ts';
 import { foldCase } from '../model/cells.ts';
 import { freeName } from '../model/create.ts';
 import { boundsOf, boxesIn, canvasBoxes, GAP, type Point } from './geometry.ts';
@@ -84,7 +85,8 @@ export function insert(model: Model, part: Model, into: Id | null, at?: Point): 
 /** Gives an attribute to another class, or to none. `at` is relative to that class. */
 export function moveToClass(model: Model, id: Id, classId: Id | null, at: Point | undefined, say: Say): Model {
   const attribute = schemaOf(model).attribute(id);
-  if (attribute.classId && model.tables[attribute.classId]?.columns[id]?.some(Boolean))
+  const column = attribute.classId && model.tables[attribute.classId]?.columns[id];
+  if (column && findRow(column, Boolean) >= 0)
     say(`The data of ${attribute.name} were removed with it from its class. Undo brings them back.`);
   const tables = mapRecord(model.tables, (table) =>
     id in table.columns ? { ...table, columns: filterRecord(table.columns, (column) => column !== id) } : table,

@@ -1,6 +1,7 @@
+import type { DataTable } from '../data/table.ts';
 import { InputError, listOf } from '../engine/error.ts';
 import { setTables } from '../model/edits/data.ts';
-import type { DataTable, Id, Model } from '../model/model.ts';
+import type { Id, Model } from '../model/model.ts';
 import { fitOf, isAtLeast, remembering, type Fit } from './data-fit.ts';
 import { withCases } from './data/cases.ts';
 import { looksLikeTable } from './data/detect-table.ts';

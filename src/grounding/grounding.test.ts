@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { tableOf } from '../data/table.ts';
 import { expectClose, forSeeds, totalOf } from '../../test/enumeration.ts';
 import { finish } from '../engine/work.ts';
 import { example, modelOf, posteriorsOf, prm } from '../../test/files.ts';
@@ -148,7 +149,7 @@ describe('faults in the data are named', () => {
     const { id, ends } = pedigree.classes.find(({ name }) => name === 'mother_of');
     const tables = {
       ...pedigree.tables,
-      [id]: { rowCount: 2, columns: { [ends[0].id]: ['aunt', 'cousin'], [ends[1].id]: ['cousin', 'aunt'] } },
+      [id]: tableOf(2, { [ends[0].id]: ['aunt', 'cousin'], [ends[1].id]: ['cousin', 'aunt'] }),
     };
     await expect(posteriorsOf({ ...pedigree, tables })).rejects.toThrow(
       /cycle: Person\[aunt\].genotype and Person\[cousin\].genotype/,

@@ -1,4 +1,5 @@
 import { expect, test, vi } from 'vitest';
+import { tableOf } from '../data/table.ts';
 import { modelOf, posteriorsOf, prm } from '../../test/files.ts';
 import { finish } from '../engine/work.ts';
 import { keyMatcher, stateMatcher } from '../model/cells.ts';
@@ -22,7 +23,7 @@ async function joined(children, parents, constraint = 'A.code=B.code') {
   );
   const tables = [children, parents].map((codes, i) => [
     model.classes[i].id,
-    { rowCount: codes.length, columns: { pk: codes.map((_, row) => `k${row}`), [model.attributes[2 * i].id]: codes } },
+    tableOf(codes.length, { pk: codes.map((_, row) => `k${row}`), [model.attributes[2 * i].id]: codes }),
   ]);
   const population = new Population({ ...model, tables: Object.fromEntries(tables) });
   return { population, join: new Join(population, model.dependencies[0]) };

@@ -1,5 +1,7 @@
+import { cellAt, columnOf, distinctTexts, integersOf, type Column } from '../data/column.ts';
+import { columnIn, NO_ROWS } from '../data/table.ts';
 import { InputError } from '../engine/error.ts';
-import { cellsOf, isBlank, matchingForm } from '../model/cells.ts';
+import { isBlank, matchingForm } from '../model/cells.ts';
 import { LIMITS } from '../model/limits.ts';
 import { KEY, type ColumnRef, type Condition, type Dependency, type Id, type Instance } from '../model/model.ts';
 import { classesOf, constraintOfPath, pathOf, sameInstance } from '../model/paths.ts';
@@ -146,19 +148,17 @@ export class Join {
 
   private codesByText(refs: readonly ColumnRef[]): Int32Array[] {
     const columns = refs.map((ref) => this.asTexts(ref));
-    const formOf = matchingForm(columns);
+    const spellings = columns.map((column) => distinctTexts(column));
+    const formOf = matchingForm(spellings);
     // A mark for a missing value can be a key, as NA is Namibia's.
-    const keys = new Set(columns.flatMap((texts, i) => (this.asObjects(refs[i]) ? texts.filter(isBlank) : [])));
+    const keys = new Set(spellings.flatMap((texts, i) => (this.asObjects(refs[i]) ? texts.filter(isBlank) : [])));
     const dictionary = new Map<string, number>();
     const codeOf = (text: string): number => {
       if (text === '' || (isBlank(text) && !keys.has(text.trim()))) return -1;
       const form = formOf(text);
       return dictionary.get(form) ?? dictionary.set(form, dictionary.size).size - 1;
     };
-    const seen = new Map<string, number>();
-    return columns.map((texts) =>
-      Int32Array.from(texts, (text) => seen.get(text) ?? seen.set(text, codeOf(text)).get(text)!),
-    );
+    return columns.map((column) => integersOf(column, codeOf));
   }
 
   /** A column's cells as objects of a class, if it is a key or refers to one. */
@@ -170,12 +170,15 @@ export class Join {
     return target && { classId: target.id, objects: links.get(column) ?? new Int32Array(0) };
   }
 
-  private asTexts(ref: ColumnRef): string[] {
+  /** A cell for each object. A foreign key is spelt as the key that it names. */
+  private asTexts(ref: ColumnRef): Column {
     const linked = this.asObjects(ref);
-    if (linked)
-      return Array.from(linked.objects, (object) => this.population.objects(linked.classId).keys[object] ?? '');
+    if (linked) {
+      const { keys } = this.population.objects(linked.classId);
+      return columnOf(Array.from(linked.objects, (object) => keys[object] ?? ''));
+    }
     const { keys, table, rows } = this.population.objects(ref.classId);
-    const cells = cellsOf(table, ref.column);
-    return keys.map((_, object) => cells[rows ? rows[object] : object] ?? '');
+    const column = columnIn(keys.length > 0 ? table : NO_ROWS, ref.column);
+    return rows ? columnOf(Array.from(rows, (row) => (row < 0 ? '' : cellAt(column, row)))) : column;
   }
 }

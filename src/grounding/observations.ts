@@ -1,3 +1,4 @@
+import { cellAt } from '../data/column.ts';
 import { listOf } from '../engine/error.ts';
 import { weightOf, type Observation } from '../engine/inference/site.ts';
 import { resolveFinding, type Variable } from '../engine/tensor/variable.ts';
@@ -84,7 +85,7 @@ export class Observations {
     const expected = ticks
       ? `no number from ${ticks[0]} to ${ticks.at(-1)}`
       : `none of its states (${listOf(states, 8)})`;
-    const message = `Table ${this.population.schema.class(classId!).name}, row ${row + 1}: ${name} is "${table.columns[id][row].trim()}", which is ${expected}.`;
+    const message = `Table ${this.population.schema.class(classId!).name}, row ${row + 1}: ${name} is "${cellAt(table.columns[id], row).trim()}", which is ${expected}.`;
     return { severity: 'error', subject: classId!, cell: { row, column: id }, message };
   }
 }

@@ -1,18 +1,10 @@
+import { cellAt, integersOf, perEntry, perRow } from '../data/column.ts';
+import { columnIn, NO_ROWS, type DataTable } from '../data/table.ts';
 import { InputError } from '../engine/error.ts';
-import {
-  NO_ROWS,
-  cellsOf,
-  isBlank,
-  joinKey,
-  keyMatcher,
-  labelMatcher,
-  splitKey,
-  stateMatcher,
-  UNOBSERVED,
-} from '../model/cells.ts';
+import { isBlank, joinKey, keyMatcher, labelMatcher, splitKey, stateMatcher, UNOBSERVED } from '../model/cells.ts';
 import { LIMITS } from '../model/limits.ts';
 import { missingData, SAMPLE_KEYS, sampleClasses } from '../model/missing-data.ts';
-import type { Attribute, DataTable, Id, Model, ModelClass } from '../model/model.ts';
+import type { Attribute, Id, Model, ModelClass } from '../model/model.ts';
 import { hasOneLink } from '../model/paths.ts';
 import type { Problem } from '../model/problems.ts';
 import { isUncertain, schemaOf, type DataColumn, type Schema } from '../model/schema.ts';
@@ -60,13 +52,12 @@ export class Population {
   statesOf(attribute: Attribute): Int32Array {
     if (!this.states.has(attribute.id)) {
       const { keys, table, rows } = this.objects(attribute.classId);
-      const states = new Int32Array(keys.length).fill(UNOBSERVED);
-      const cells = table.columns[attribute.id];
-      const match = stateMatcher(attribute);
-      for (let object = 0; object < keys.length && (cells || attribute.isExist); object++) {
-        const row = rows ? rows[object] : object;
-        if (row >= 0) states[object] = cells ? match(cells[row]) : 1;
-      }
+      // A relationship with no ends has no objects, whatever its table holds.
+      const column = keys.length > 0 && table.columns[attribute.id];
+      const ofRows = column
+        ? integersOf(column, stateMatcher(attribute))
+        : new Int32Array(rows ? table.rowCount : keys.length).fill(attribute.isExist ? 1 : UNOBSERVED);
+      const states = rows ? rows.map((row) => (row < 0 ? UNOBSERVED : ofRows[row])) : ofRows;
       this.states.set(attribute.id, states);
     }
     return this.states.get(attribute.id)!;
@@ -93,8 +84,9 @@ export class Population {
 
     const targets = ends.map(({ entity }) => this.keysOf(entity));
     const linked = ends.map((end) => links.get(end.id)!);
+    const written = ends.map((end) => columnIn(table, end.id));
     const keys = Array.from({ length: table.rowCount }, (_, row) =>
-      joinKey(targets.map((target, end) => target.keys[linked[end][row]] ?? cellsOf(table, ends[end].id)[row])),
+      joinKey(targets.map((target, end) => target.keys[linked[end][row]] ?? cellAt(written[end], row))),
     );
     const index = this.indexKeys(id, ends[0].id, keys);
     const canonical = (key: string): string =>
@@ -115,7 +107,7 @@ export class Population {
   ): Pick<ObjectSet, 'keys' | 'find'> {
     if (!this.ownKeys.has(classId)) {
       const column = this.schema.keyColumn(classId)!;
-      const keys = table ? cellsOf(table, column).map((text) => text.trim()) : SAMPLE_KEYS;
+      const keys = table ? perRow(columnIn(table, column), (text) => text.trim()) : SAMPLE_KEYS;
       keys.forEach(
         (key, row) =>
           key === '' && this.report(classId, row, column, `the key ${this.schema.keyName(classId)} is empty.`),
@@ -137,12 +129,14 @@ export class Population {
   }
 
   private resolve(classId: Id, table: DataTable, { id, name, target, attribute }: DataColumn): Int32Array {
-    const find = keyMatcher(this.keysOf(target!.id).keys, cellsOf(table, id));
-    const objects = new Int32Array(table.rowCount);
-    cellsOf(table, id).forEach((text, row) => {
-      objects[row] = text === '' ? -1 : Math.max(-1, find(text));
-      // A foreign key inside an entity may be left empty; a relationship's end may not.
-      if (objects[row] >= 0 || (attribute && isBlank(text))) return;
+    const column = columnIn(table, id);
+    const find = keyMatcher(this.keysOf(target!.id).keys, column);
+    const objects = integersOf(column, (text) => (text === '' ? -1 : Math.max(-1, find(text))));
+    // A foreign key inside an entity may be left empty; a relationship's end may not.
+    const mayDangle = perEntry(column, (text) => attribute !== undefined && isBlank(text));
+    objects.forEach((object, row) => {
+      if (object >= 0 || mayDangle[column.codes[row]]) return;
+      const text = cellAt(column, row);
       this.report(
         classId,
         row,

@@ -1,4 +1,5 @@
-import type { DataTable, Id, ModelClass } from '../model/model.ts';
+import { tableOf, type DataTable } from '../data/table.ts';
+import type { Id, ModelClass } from '../model/model.ts';
 import { pathOf } from '../model/paths.ts';
 import { isProbabilistic, isUncertain, type Schema } from '../model/schema.ts';
 
@@ -21,7 +22,7 @@ export function sampleTable(
       return (target.id === modelClass.id ? keys[row - 1] : keys[row % keys.length]) ?? '';
     });
   }
-  return { rowCount, columns };
+  return tableOf(rowCount, columns);
 }
 
 function sampleLinks(schema: Schema, relationship: ModelClass, keysOf: (entity: Id) => readonly string[]): string[][] {

@@ -1,3 +1,5 @@
+import { cellAt, cellsOf } from '../data/column.ts';
+import { tableOf, type DataTable } from '../data/table.ts';
 import { InputError } from '../engine/error.ts';
 import { seededRandom, type Random } from '../engine/random.ts';
 import { GibbsSampler } from '../engine/sampling/gibbs.ts';
@@ -9,7 +11,7 @@ import { sampleTable, takesMoreLinks } from '../grounding/samples.ts';
 import { joinKey } from '../model/cells.ts';
 import { checkModel } from '../model/checks.ts';
 import { LIMITS } from '../model/limits.ts';
-import type { DataTable, Id, Model, ModelClass } from '../model/model.ts';
+import type { Id, Model, ModelClass } from '../model/model.ts';
 import { throwErrors } from '../model/problems.ts';
 import { isProbabilistic, isUncertain, schemaOf, type Schema } from '../model/schema.ts';
 
@@ -61,11 +63,12 @@ export function* generateData(
         if (attribute && isProbabilistic(attribute))
           return attribute !== exist && random() < missing ? '' : attribute.states[stateOf(id, object)];
         if (target) return population.objects(target.id).keys[targets.get(id)![object]] ?? '';
-        return table.columns[id]?.[rows ? rows[object] : object] ?? '';
+        const row = rows ? rows[object] : object;
+        return table.columns[id] && row >= 0 ? cellAt(table.columns[id], row) : '';
       };
       return [[id, written.map(cell)] as const];
     });
-    return [modelClass.id, { rowCount: written.length, columns: Object.fromEntries(columns) }];
+    return [modelClass.id, tableOf(written.length, Object.fromEntries(columns))];
   });
   return Object.fromEntries(tables);
 }
@@ -80,11 +83,11 @@ function skeleton(
     throw new InputError(`A class can have ${LIMITS.objects.toLocaleString('en')} objects at most.`);
   }
   const keysOf = (entity: Id): string[] => Array.from({ length: objects[entity] }, (_, i) => String(i + 1));
-  const tableOf = (modelClass: ModelClass): DataTable => {
+  const linkedTable = (modelClass: ModelClass): DataTable => {
     const table = sampleTable(schema, modelClass, keysOf);
     if (isUncertain(modelClass) || !takesMoreLinks(schema, modelClass)) return table;
     const [from, to] = modelClass.ends;
-    const [firsts, seconds] = [[...table.columns[from.id]], [...table.columns[to.id]]];
+    const [firsts, seconds] = [cellsOf(table.columns[from.id]), cellsOf(table.columns[to.id])];
     const seen = new Set(firsts.map((first, row) => joinKey([first, seconds[row]])));
     const partners = keysOf(to.entity);
     for (const first of keysOf(from.entity)) {
@@ -97,10 +100,11 @@ function skeleton(
       }
     }
     const key = schema.keyColumn(modelClass.id);
-    return {
-      rowCount: firsts.length,
-      columns: { [from.id]: firsts, [to.id]: seconds, ...(key && { [key]: firsts.map((_, row) => String(row + 1)) }) },
-    };
+    return tableOf(firsts.length, {
+      [from.id]: firsts,
+      [to.id]: seconds,
+      ...(key && { [key]: firsts.map((_, row) => String(row + 1)) }),
+    });
   };
-  return Object.fromEntries(schema.classes.map((modelClass) => [modelClass.id, tableOf(modelClass)]));
+  return Object.fromEntries(schema.classes.map((modelClass) => [modelClass.id, linkedTable(modelClass)]));
 }

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { columnOf } from '../data/column.ts';
 import { expectClose } from '../../test/enumeration.ts';
 import { finish } from '../engine/work.ts';
 import { idOf, posteriorsOf } from '../../test/files.ts';
@@ -56,7 +57,7 @@ test.each([1, 2, 3, 4])('a hidden state keeps the meaning that a given table gav
 test('a hidden attribute that explains nothing is reported', async () => {
   const model = await chained({ seed: 1, length: 1, rows: 40 });
   const [[id, table]] = Object.entries(model.tables);
-  const column = (cell) => Array.from({ length: 40 }, (_, row) => String(cell(row) % 2));
+  const column = (cell) => columnOf(Array.from({ length: 40 }, (_, row) => String(cell(row) % 2)));
   const unrelated = { [idOf(model, 'x0')]: column((row) => row), [idOf(model, 'y0')]: column((row) => row >> 1) };
   const tables = { [id]: { ...table, columns: { ...table.columns, ...unrelated } } };
   expect(finish(learn({ ...model, tables }, { prior: 1 })).warnings).toEqual([

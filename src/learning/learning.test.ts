@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { cellsOf } from '../data/column.ts';
 import { expectClose } from '../../test/enumeration.ts';
 import { finish } from '../engine/work.ts';
 import { example, idOf, modelOf, open, prm } from '../../test/files.ts';
@@ -85,7 +86,7 @@ test('generated links meet their constraint', async () => {
       seed: 1,
     }),
   );
-  const batches = tables[idOf(model, 'came_from')].columns[model.classes[2].ends[0].id];
+  const batches = cellsOf(tables[idOf(model, 'came_from')].columns[model.classes[2].ends[0].id]);
   expect([batches.length, new Set(batches).size]).toEqual([20, 20]);
 });
 

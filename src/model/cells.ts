@@ -1,5 +1,6 @@
+import { distinctTexts, type Column } from '../data/column.ts';
 import { parseDecimal, stateOfNumber } from '../engine/tensor/variable.ts';
-import type { Attribute, DataTable, Id } from './model.ts';
+import type { Attribute, Id } from './model.ts';
 import { parseTyped } from './numbers.ts';
 
 export const UNOBSERVED = -1;
@@ -50,7 +51,7 @@ export function matchingForm(columns: readonly (readonly string[])[]): (text: st
 }
 
 /** Finds the cells of a foreign key among the keys that it refers to. Negative for a cell that names none. */
-export function keyMatcher(keys: readonly string[], cells: readonly string[]): (text: string) => number {
+export function keyMatcher(keys: readonly string[], cells: Column): (text: string) => number {
   const indexBy = (form: (text: string) => string): ((text: string) => number | undefined) => {
     const index = new Map<string, number>();
     for (let i = keys.length - 1; i >= 0; i--) index.set(form(keys[i]), i);
@@ -59,7 +60,9 @@ export function keyMatcher(keys: readonly string[], cells: readonly string[]): (
   const exact = indexBy((text) => text.trim());
   let loose: typeof exact | undefined;
   return (text) =>
-    exact(text) ?? (isBlank(text) ? undefined : (loose ??= indexBy(matchingForm([keys, cells])))(text)) ?? UNKNOWN;
+    exact(text) ??
+    (isBlank(text) ? undefined : (loose ??= indexBy(matchingForm([keys, distinctTexts(cells)])))(text)) ??
+    UNKNOWN;
 }
 
 /**
@@ -99,12 +102,6 @@ export function stateMatcher(attribute: Pick<Attribute, 'states' | 'ticks'>): (t
     return found >= 0 ? found : UNKNOWN;
   };
   return (text) => seen.get(text) ?? seen.set(text, read(text)).get(text)!;
-}
-
-export const NO_ROWS: DataTable = { rowCount: 0, columns: {} };
-
-export function cellsOf(table: DataTable, column: Id): readonly string[] {
-  return table.columns[column] ?? new Array<string>(table.rowCount).fill('');
 }
 
 /** A relationship object's key. A part is quoted if it could be mistaken for two. */

@@ -1,3 +1,4 @@
+import { isTable } from '../data/table.ts';
 import { areTicksOrdered } from '../engine/tensor/variable.ts';
 import { KEY, type Attribute, type Finding, type Model } from './model.ts';
 import { schemaOf, type Schema } from './schema.ts';
@@ -43,10 +44,7 @@ function partsFit(model: Model): boolean {
     model.attributes.every(
       (attribute) => (attribute.classId === null || isClass(attribute.classId)) && attributeFits(schema, attribute),
     ) &&
-    Object.entries(model.tables).every(
-      ([id, { rowCount, columns }]) =>
-        isClass(id) && Object.values(columns).every((cells) => cells.length === rowCount),
-    ) &&
+    Object.entries(model.tables).every(([id, table]) => isClass(id) && isTable(table)) &&
     model.findings.every(fitsFinding) &&
     model.scenarios.every(({ name, findings }) => isText(name) && findings.every(fitsFinding)) &&
     model.fragments.every(

@@ -1,3 +1,4 @@
+import { isUnsigned, unsignedArray, type Unsigned } from '../data/dictionary.ts';
 import { isWholeModel } from './integrity.ts';
 import type { Model } from './model.ts';
 
@@ -6,6 +7,7 @@ import type { Model } from './model.ts';
 export function modelToJson(model: Model): string {
   return JSON.stringify(model, (_, value: unknown) => {
     if (value instanceof Float64Array) return { $numbers: [...value] };
+    if (isUnsigned(value)) return { $unsigned: [...value] };
     return value === Infinity || value === -Infinity ? { $infinity: Math.sign(value) } : value;
   });
 }
@@ -13,12 +15,23 @@ export function modelToJson(model: Model): string {
 /** Unchecked, since it may be of an older version. Undefined for anything that is no JSON. */
 export function parseModelJson(text: string): unknown {
   try {
-    return JSON.parse(text, (_, item: { $numbers?: number[]; $infinity?: number } | null) =>
-      item?.$numbers ? Float64Array.from(item.$numbers) : item?.$infinity ? item.$infinity * Infinity : item,
-    );
+    return JSON.parse(text, (_, item: { $numbers?: number[]; $unsigned?: number[]; $infinity?: number } | null) => {
+      if (item?.$numbers) return Float64Array.from(item.$numbers);
+      if (item?.$unsigned) return narrowest(item.$unsigned);
+      return item?.$infinity ? item.$infinity * Infinity : item;
+    });
   } catch {
     return undefined;
   }
+}
+
+function narrowest(numbers: readonly number[]): Unsigned {
+  const array = unsignedArray(
+    numbers.length,
+    numbers.reduce((most, number) => Math.max(most, number), 0),
+  );
+  array.set(numbers);
+  return array;
 }
 
 export function modelFromJson(text: string): Model | undefined {

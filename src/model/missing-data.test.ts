@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { cellsOf } from '../data/column.ts';
 import { finish } from '../engine/work.ts';
 import { example, idOf, modelOf, save } from '../../test/files.ts';
 import { Population } from '../grounding/population.ts';
@@ -48,7 +49,7 @@ test('missing links are an error where a parent is needed, in exports too, and e
   await expect(answerQuery(model, {})).rejects.toThrow(said);
   await expect(save(model, 'xdsl')).rejects.toThrow(said);
   const started = startLinks(model, idOf(model, 'at'));
-  expect(Object.values(started.tables[idOf(model, 'at')].columns)).toEqual([
+  expect(Object.values(started.tables[idOf(model, 'at')].columns).map(cellsOf)).toEqual([
     ['a', 'b', 'c'],
     ['', '', ''],
   ]);
@@ -68,7 +69,7 @@ test('samples stand in only where they cannot bear on real objects, and nothing 
 test('a foreign key names no sample, and a new row is linked to nothing', async () => {
   const machines = await example('machines');
   const [site, machine, key] = ['Site', 'Machine', 'site_id'].map((name) => idOf(machines, name));
-  expect(addRow(machines, machine).tables[machine].columns[key].at(-1)).toBe('');
+  expect(cellsOf(addRow(machines, machine).tables[machine].columns[key]).at(-1)).toBe('');
   const unlinked = addRow(only(machines, 'Site'), machine);
   expect(missingData(unlinked)).toMatchObject([{ subject: machine, fix: 'add-links' }]);
 

@@ -1,3 +1,5 @@
+import { distinctTexts, findRow } from '../data/column.ts';
+import { columnIn } from '../data/table.ts';
 import { listOf } from '../engine/error.ts';
 import { closure } from '../engine/graph/dag.ts';
 import { isBlank } from './cells.ts';
@@ -50,7 +52,9 @@ export function namedKeys(model: Model, entity: Id): string[] {
   const cells = Object.entries(model.tables).flatMap(([id, { columns }]) =>
     schemaOf(model)
       .columnsOf(id)
-      .flatMap((column) => (column.target?.id === entity ? (columns[column.id] ?? []) : [])),
+      .flatMap((column) =>
+        column.target?.id === entity && columns[column.id] ? distinctTexts(columns[column.id]) : [],
+      ),
   );
   return [...new Set(cells.map((text) => text.trim()))].filter((key) => !isBlank(key));
 }
@@ -104,7 +108,7 @@ function emptyForeignKeys(model: Model, { id: subject, name }: ModelClass): Prob
   return schema
     .columnsOf(subject)
     .filter(({ id, attribute, target }) => attribute && target && isFollowed(id))
-    .filter(({ id }) => model.tables[subject].columns[id]?.every(isBlank) ?? true)
+    .filter(({ id }) => findRow(columnIn(model.tables[subject], id), (text) => !isBlank(text)) < 0)
     .map((column) => ({
       severity: 'warning',
       subject,

@@ -1,3 +1,5 @@
+import type { DataTable } from '../data/table.ts';
+
 /** Stable for a thing's life and free of the user's text. Names are only labels. */
 export type Id = string;
 
@@ -10,6 +12,7 @@ export interface Model {
   /** Their order is the order of each child's parents. */
   readonly dependencies: readonly Dependency[];
   /** By class. Where no linked class has a table, sample objects stand in. */
+  /** By class. A column goes by the id of an attribute or an end, or by `KEY` for a key that is no attribute. */
   readonly tables: Readonly<Record<Id, DataTable>>;
   readonly findings: readonly Finding[];
   readonly scenarios: readonly Scenario[];
@@ -148,12 +151,6 @@ export interface Dependency {
   readonly constraint: readonly Condition[] | null;
   readonly aggregator: Aggregator | null;
   readonly isOptional: boolean;
-}
-
-export interface DataTable {
-  readonly rowCount: number;
-  /** The cells as written, by the id of an attribute or an end, or by `KEY` for a key that is no attribute. */
-  readonly columns: Readonly<Record<Id, readonly string[]>>;
 }
 
 /** One object's attribute, or that attribute of every object. */

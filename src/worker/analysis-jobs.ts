@@ -1,8 +1,9 @@
+import type { DataTable } from '../data/table.ts';
 import { drive } from '../engine/work.ts';
 import { generateData, type GenerationOptions } from '../learning/generate.ts';
 import { learn as learnCpds, type Learnt } from '../learning/learn.ts';
 import { fragmentModel } from '../model/edits/fragments.ts';
-import type { DataTable, Dependency, Finding, Id, Subject } from '../model/model.ts';
+import type { Dependency, Finding, Id, Subject } from '../model/model.ts';
 import { strengthsOf } from '../model/strength.ts';
 import { impacts as rankImpacts, type Impacts } from '../reasoner/analyses/impact.ts';
 import { solve } from '../reasoner/solve.ts';

@@ -1,4 +1,5 @@
-import type { DataTable, Id, Model, Subject } from '../model/model.ts';
+import type { DataTable } from '../data/table.ts';
+import type { Id, Model, Subject } from '../model/model.ts';
 import type { Problem } from '../model/problems.ts';
 import type { Method } from '../reasoner/solve.ts';
 import type { Beliefs, ClassObjects } from '../reasoner/views/beliefs.ts';

@@ -1,5 +1,6 @@
 import { unzipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
+import { cellsOf } from '../../data/column.ts';
 import { setCells } from '../../model/edits/data.ts';
 import { rename } from '../../model/edits/structure.ts';
 import { schemaOf } from '../../model/schema.ts';
@@ -100,7 +101,7 @@ test('a schema is proposed from a database', async () => {
     'mood enumerated 2',
     'years integer 3',
   ]);
-  expect(Object.values(model.tables[idOf(model, 'town')].columns)[0]).toContain('9007199254740993');
+  expect(cellsOf(Object.values(model.tables[idOf(model, 'town')].columns)[0])).toContain('9007199254740993');
   expect((await posteriorsOf(model))['joins[4,x].years'][3]).toBe(1);
 });
 

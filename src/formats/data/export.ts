@@ -1,5 +1,6 @@
+import { cellsOf } from '../../data/column.ts';
+import { columnIn } from '../../data/table.ts';
 import { statesOfCell } from '../../engine/tensor/strides.ts';
-import { cellsOf } from '../../model/cells.ts';
 import { editableRows } from '../../model/edits/cpds.ts';
 import type { Id, Model } from '../../model/model.ts';
 import { isProbabilistic, schemaOf } from '../../model/schema.ts';
@@ -21,7 +22,7 @@ export function tableCsv(
     .columnsOf(classId)
     .flatMap(({ id, name, attribute }): (readonly (string | number)[])[] => {
       if (!(id in table.columns) && (attribute?.isExist || (attribute?.isHidden && !predict))) return [];
-      const cells = cellsOf(table, id);
+      const cells = cellsOf(columnIn(table, id));
       if (!predict || !attribute || !isProbabilistic(attribute)) return [[name, ...cells]];
       const predictions = cells.map((_, row) => predict(id, row));
       return [

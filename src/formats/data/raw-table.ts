@@ -1,6 +1,8 @@
+import { columnOf, distinctTexts, type Column } from '../../data/column.ts';
+import type { DataTable } from '../../data/table.ts';
 import { InputError, listOf } from '../../engine/error.ts';
 import { foldCase, isBlank, labelMatcher } from '../../model/cells.ts';
-import type { DataTable, Id, Model, ModelClass } from '../../model/model.ts';
+import type { Id, Model, ModelClass } from '../../model/model.ts';
 import { isProbabilistic, isUncertain, schemaOf, type Schema } from '../../model/schema.ts';
 import { plainNumbers } from './number-styles.ts';
 
@@ -73,7 +75,7 @@ export function tableFor(schema: Schema, modelClass: ModelClass, raw: RawTable, 
   const wanted = schema.columnsOf(modelClass.id);
   const match = nameMatcher(wanted.map(({ name }) => name));
   const rowCount = cells[0]?.length ?? 0;
-  const columns: Record<Id, readonly string[]> = {};
+  const columns: Record<Id, Column> = {};
   const marks = new Set<string>();
   const unused = header.filter((title, position) => {
     const column = wanted[match(title)];
@@ -81,12 +83,17 @@ export function tableFor(schema: Schema, modelClass: ModelClass, raw: RawTable, 
     if (column.id in columns) throw new InputError(`Table ${modelClass.name} has the column ${column.name} twice.`);
     const { id, isKey, attribute } = column;
     if (attribute && isProbabilistic(attribute)) {
-      columns[id] = raw.hasPlainNumbers ? cells[position] : plainNumbers(raw, position, report, attribute.states);
-      for (const text of columns[id])
+      columns[id] = columnOf(
+        raw.hasPlainNumbers ? cells[position] : plainNumbers(raw, position, report, attribute.states),
+      );
+      for (const text of distinctTexts(columns[id]))
         if (text !== '' && isBlank(text) && !attribute.states.includes(text)) marks.add(`"${text}" in ${column.name}`);
-    } else columns[id] = isKey ? withoutZeroDecimals(cells[position]) : cells[position];
-    if (isKey && columns[id] !== cells[position])
-      report.push(`In table ${modelClass.name}, keys such as "${cells[position][0]}" were read as ${columns[id][0]}.`);
+      return false;
+    }
+    const texts = isKey ? withoutZeroDecimals(cells[position]) : cells[position];
+    if (texts !== cells[position])
+      report.push(`In table ${modelClass.name}, keys such as "${cells[position][0]}" were read as ${texts[0]}.`);
+    columns[id] = columnOf(texts);
     return false;
   });
   if (marks.size > 0) report.push(`In table ${modelClass.name}, these count as unobserved: ${listOf([...marks])}.`);
@@ -100,7 +107,7 @@ export function tableFor(schema: Schema, modelClass: ModelClass, raw: RawTable, 
         `Table ${modelClass.name} has no column ${name}. Its columns are ${listOf(header) || 'missing'}.`,
       );
     }
-    columns[id] = Array.from({ length: rowCount }, (_, row) => String(row + 1));
+    columns[id] = columnOf(Array.from({ length: rowCount }, (_, row) => String(row + 1)));
     report.push(`Table ${modelClass.name} has no column ${name}, so its rows were numbered from 1.`);
   }
   if (unused.length > 0)

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { cellsOf } from '../../data/column.ts';
 import { setFinding } from '../../model/edits/findings.ts';
 import { idOf, loadSqlite, modelOf, open, prm } from '../../../test/files.ts';
 
@@ -7,7 +8,8 @@ async function databaseOf(sql) {
   database.run(sql);
   return database.export();
 }
-const columnsOf = ({ model }) => Object.values(Object.values(model.tables)[0].columns).map((cells) => cells.join());
+const columnsOf = ({ model }) =>
+  Object.values(Object.values(model.tables)[0].columns).map((cells) => cellsOf(cells).join());
 const JARS =
   "PRAGMA page_size = 512; CREATE TABLE jar (id INTEGER PRIMARY KEY, lid); INSERT INTO jar VALUES (1, 'on');";
 

@@ -1,6 +1,8 @@
 import type { Database, SqlJsStatic, SqlValue } from 'sql.js';
+import { cellsOf, perRow } from '../../data/column.ts';
+import { columnIn } from '../../data/table.ts';
 import { InputError, listOf } from '../../engine/error.ts';
-import { cellsOf, isBlank, joinKey } from '../../model/cells.ts';
+import { isBlank, joinKey } from '../../model/cells.ts';
 import { LIMITS } from '../../model/limits.ts';
 import type { Model, ModelClass } from '../../model/model.ts';
 import { schemaOf } from '../../model/schema.ts';
@@ -100,7 +102,7 @@ function writeTable(database: Database, model: Model, { id, name, ends }: ModelC
     const isMissing = (text: string): boolean =>
       text === '' ||
       (attribute !== undefined && attribute.states.length > 0 && isBlank(text) && !attribute.states.includes(text));
-    return cellsOf(table, column).map((text) => (isMissing(text) ? null : text));
+    return perRow(columnIn(table, column), (text) => (isMissing(text) ? null : text));
   });
   const definitions = columns.map((column, i) => {
     const type = values[i].every((text) => text === null || /^(0|-?[1-9]\d{0,14})$/.test(text)) ? 'INTEGER' : 'TEXT';
@@ -109,7 +111,7 @@ function writeTable(database: Database, model: Model, { id, name, ends }: ModelC
   const key = columns.filter((column) =>
     schema.keyColumn(id) ? column.isKey : ends.some((end) => end.id === column.id),
   );
-  const parts = key.map((column) => cellsOf(table, column.id));
+  const parts = key.map((column) => cellsOf(columnIn(table, column.id)));
   const keys = new Set(parts[0]?.map((_, row) => joinKey(parts.map((cells) => cells[row]))));
   // Faulty rows are exported as they are, which a declared key would refuse.
   if (key.length > 0 && keys.size === table.rowCount && !parts.some((cells) => cells.includes(''))) {

@@ -1,8 +1,12 @@
+import { mapCells } from '../../data/column-edits.ts';
+import { cellsOf, filledColumn, findRow, type Column } from '../../data/column.ts';
+import { columnIn, tableOf, withColumns } from '../../data/table.ts';
 import { listOf } from '../../engine/error.ts';
 import { numericValues } from '../../engine/tensor/variable.ts';
-import { cellsOf, labelMatcher, stateMatcher } from '../../model/cells.ts';
+import { labelMatcher, stateMatcher } from '../../model/cells.ts';
 import { freeName, newAttribute, newClass } from '../../model/create.ts';
 import { mapRecord } from '../../model/edits/basics.ts';
+import { setTables } from '../../model/edits/data.ts';
 import { KEY, type Attribute, type ColumnRef, type Dependency, type Id, type Model } from '../../model/model.ts';
 import { isProbabilistic, isUncertain, schemaOf } from '../../model/schema.ts';
 import { withSqlNames } from './probrem-names.ts';
@@ -17,12 +21,8 @@ export function fitToProbrem(model: Model, report: string[]): Model {
 
 const isWhole = (text: string): boolean => /^(0|-?[1-9]\d{0,14})$/.test(text);
 
-function withCells(model: Model, classId: Id, column: Id, cells: readonly string[]): Model {
-  const table = model.tables[classId];
-  return {
-    ...model,
-    tables: { ...model.tables, [classId]: { ...table, columns: { ...table.columns, [column]: cells } } },
-  };
+function withColumn(model: Model, classId: Id, id: Id, column: Column): Model {
+  return setTables(model, { [classId]: withColumns(model.tables[classId], { [id]: column }) });
 }
 
 /** Attributes of no class go into an entity of one object, to which a column of ones joins the other classes. */
@@ -64,10 +64,10 @@ function withoutFreeAttributes(original: Model, report: string[]): Model {
       ...links.values(),
     ],
     dependencies: original.dependencies.map((item) => (crossing.includes(item) ? joined(item) : item)),
-    tables: { ...original.tables, [world.id]: { rowCount: 1, columns: { [KEY]: ['1'] } } },
+    tables: { ...original.tables, [world.id]: tableOf(1, { [KEY]: ['1'] }) },
   };
   for (const [classId, { id }] of links)
-    model = withCells(model, classId, id, new Array<string>(model.tables[classId].rowCount).fill('1'));
+    model = withColumn(model, classId, id, filledColumn(model.tables[classId].rowCount, '1'));
   report.push(
     `ProbReM has no attributes outside a class, so ${listOf(free.map(({ name }) => name))} went into the entity ${world.name}, which has one object.`,
   );
@@ -79,7 +79,10 @@ export function classesWithTextKeys(model: Model): Id[] {
   const schema = schemaOf(model);
   return model.classes
     .map(({ id }) => id)
-    .filter((id) => !(model.tables[id]?.columns[schema.keyColumn(id) ?? ''] ?? []).every(isWhole));
+    .filter((id) => {
+      const keys = model.tables[id]?.columns[schema.keyColumn(id) ?? ''];
+      return keys && findRow(keys, (key) => !isWhole(key)) >= 0;
+    });
 }
 
 function withNumberedKeys(original: Model, report: string[]): Model {
@@ -93,16 +96,16 @@ function withNumberedKeys(original: Model, report: string[]): Model {
   const numbered = classesWithTextKeys(original).filter((id) => !compared.includes(id));
   let model = original;
   for (const id of numbered) {
-    const keys = cellsOf(original.tables[id], schema.keyColumn(id)!);
-    const rowOf = labelMatcher(keys);
-    const renumbered = (cells: readonly string[]): string[] =>
-      cells.map((text) => (rowOf(text) >= 0 ? String(rowOf(text) + 1) : text));
+    const keys = columnIn(original.tables[id], schema.keyColumn(id)!);
+    const rowOf = labelMatcher(cellsOf(keys));
+    const renumbered = (column: Column): Column =>
+      mapCells(column, (text) => (rowOf(text) >= 0 ? String(rowOf(text) + 1) : text));
     const kept = newAttribute(`${schema.class(id).name}_key`, id, { type: 'plain', states: [] });
-    model = withCells({ ...model, attributes: [...model.attributes, kept] }, id, kept.id, keys);
+    model = withColumn({ ...model, attributes: [...model.attributes, kept] }, id, kept.id, keys);
     for (const [holder, table] of Object.entries(original.tables))
       for (const column of schema.columnsOf(holder))
         if (column.isKey ? holder === id : column.target?.id === id)
-          model = withCells(model, holder, column.id, renumbered(cellsOf(table, column.id)));
+          model = withColumn(model, holder, column.id, renumbered(columnIn(table, column.id)));
   }
   if (numbered.length > 0)
     report.push(
@@ -141,7 +144,7 @@ function withNumberedStates(model: Model, report: string[]): Model {
     for (const attribute of schema.attributesOf(classId).filter(isProbabilistic)) {
       if (attribute.isExist && !columns[attribute.id]) continue;
       const [match, states] = [stateMatcher(attribute), statesOf(attribute)];
-      columns[attribute.id] = cellsOf(table, attribute.id).map((text) => states[match(text)] ?? text);
+      columns[attribute.id] = mapCells(columnIn(table, attribute.id), (text) => states[match(text)] ?? text);
     }
     return { ...table, columns };
   });

@@ -1,11 +1,12 @@
 import Papa from 'papaparse';
+import { tableOf, type DataTable } from '../../data/table.ts';
 import { InputError, listOf } from '../../engine/error.ts';
 import { stateIndex } from '../../engine/tensor/variable.ts';
 import { observationOf } from '../../grounding/observations.ts';
 import { newId } from '../../model/create.ts';
 import { setCpds } from '../../model/edits/cpds.ts';
 import { LIMITS } from '../../model/limits.ts';
-import type { Attribute, Claim, DataTable, Finding, Id, LocalCpd, Model, ModelFragment } from '../../model/model.ts';
+import type { Attribute, Claim, Finding, Id, LocalCpd, Model, ModelFragment } from '../../model/model.ts';
 import { schemaOf, type Schema } from '../../model/schema.ts';
 import { atLine, LineError } from '../errors.ts';
 import type { Imported } from '../networks/spec.ts';
@@ -132,7 +133,7 @@ function readTable(element: XmlElement, schema: Schema): [Id, DataTable] {
     return [column.id, rows.map((row) => row[position])] as const;
   });
   const rowCount = header.length > 0 ? rows.length : 0;
-  return [modelClass.id, { rowCount, columns: Object.fromEntries(columns) }];
+  return [modelClass.id, tableOf(rowCount, Object.fromEntries(columns))];
 }
 
 function readFinding(element: XmlElement, schema: Schema): Finding {

@@ -1,3 +1,4 @@
+import { perRow } from '../../data/column.ts';
 import {
   KEY,
   type Attribute,
@@ -169,7 +170,8 @@ function tableTag(model: Model, { id, name }: ModelClass): Tag {
   const quote = (text: string): string =>
     /[",\r\n]|^\s|\s$/.test(text) || (text === '' && columns.length === 1) ? `"${text.replaceAll('"', '""')}"` : text;
   const lines = [columns.map((column) => quote(column.name)).join(',')];
-  for (let row = 0; row < rowCount; row++) lines.push(columns.map((column) => quote(cells[column.id][row])).join(','));
+  const quoted = columns.map((column) => perRow(cells[column.id], quote));
+  for (let row = 0; row < rowCount; row++) lines.push(quoted.map((texts) => texts[row]).join(','));
   return tag('Table', { class: name }, `\n${lines.join('\n')}\n    `);
 }
 

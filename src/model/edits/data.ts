@@ -1,8 +1,11 @@
-import { NO_ROWS, cellsOf, joinKey, labelMatcher, splitKey } from '../cells.ts';
+import { mapCells, withCells, withMoreCells } from '../../data/column-edits.ts';
+import { cellsOf, distinctTexts, filledColumn, findRow, type Column } from '../../data/column.ts';
+import { columnIn, keepRows, NO_ROWS, withColumns, type DataTable } from '../../data/table.ts';
+import { joinKey, labelMatcher, splitKey } from '../cells.ts';
 import { namedKeys, SAMPLE_KEYS, sampleClasses } from '../missing-data.ts';
-import { KEY, type DataTable, type Id, type Model } from '../model.ts';
+import { KEY, type Id, type Model } from '../model.ts';
 import { pathOf } from '../paths.ts';
-import { hasParentStates, schemaOf } from '../schema.ts';
+import { groupBy, hasParentStates, schemaOf } from '../schema.ts';
 import { filterRecord, mapRecord, patchAttribute, patched, type Say } from './basics.ts';
 import { mapFindings } from './findings.ts';
 import { separateColumns } from './structure.ts';
@@ -25,16 +28,16 @@ function grown(model: Model, classId: Id, rowCount: number): Model {
   const table = model.tables[classId] ?? NO_ROWS;
   if (rowCount <= table.rowCount) return model;
   const [key, exist] = [schema.keyColumn(classId), schema.existOf(classId)?.id];
-  const taken = new Set(key ? cellsOf(table, key) : []);
+  const taken = new Set(key ? distinctTexts(columnIn(table, key)) : []);
   let number = table.rowCount;
   const freeKey = (): string => {
     while (taken.has(String(++number)));
     return String(number);
   };
-  const columns = schema.columnsOf(classId).map(({ id }): [Id, string[]] => {
+  const columns = schema.columnsOf(classId).map(({ id }): [Id, Column] => {
     const usual = id === exist ? '1' : '';
-    const cells = table.columns[id] ?? new Array<string>(table.rowCount).fill(usual);
-    return [id, cells.concat(Array.from({ length: rowCount - table.rowCount }, id === key ? freeKey : () => usual))];
+    const more = Array.from({ length: rowCount - table.rowCount }, id === key ? freeKey : () => usual);
+    return [id, withMoreCells(table.columns[id] ?? filledColumn(table.rowCount, usual), more)];
   });
   return setTables(model, { [classId]: { rowCount, columns: Object.fromEntries(columns) } });
 }
@@ -61,8 +64,10 @@ export function startLinks(model: Model, relationship: Id): Model {
     .map((dependency) => pathOf(schema, dependency)?.[0])
     .find((first) => first?.holder === relationship && first.isReversed);
   if (!step || schema.class(relationship).kind === 'entity') return model;
-  const keys = cellsOf(model.tables[step.target] ?? NO_ROWS, schema.keyColumn(step.target)!);
-  const linked = new Set(cellsOf(model.tables[relationship] ?? NO_ROWS, step.column).map(labelMatcher(keys)));
+  const keys = cellsOf(columnIn(model.tables[step.target] ?? NO_ROWS, schema.keyColumn(step.target)!));
+  const linked = new Set(
+    distinctTexts(columnIn(model.tables[relationship] ?? NO_ROWS, step.column)).map(labelMatcher(keys)),
+  );
   const unlinked = keys.filter((_, row) => !linked.has(row));
   return unlinked.length > MOST_STARTED_LINKS ? model : appended(model, relationship, step.column, unlinked);
 }
@@ -84,11 +89,9 @@ export function withoutSampleFindings(before: Model, after: Model, say: Say): Mo
 }
 
 export function removeRows(model: Model, classId: Id, first: number, count: number): Model {
-  const { rowCount, columns } = model.tables[classId];
-  if (count >= rowCount) return clearTable(model, classId);
-  return setTables(model, {
-    [classId]: { rowCount: rowCount - count, columns: mapRecord(columns, (cells) => cells.toSpliced(first, count)) },
-  });
+  const table = model.tables[classId];
+  if (count >= table.rowCount) return clearTable(model, classId);
+  return setTables(model, { [classId]: keepRows(table, (row) => row < first || row >= first + count) });
 }
 
 export interface CellChange {
@@ -102,17 +105,15 @@ export function setCells(model: Model, classId: Id, changes: readonly CellChange
   const schema = schemaOf(model);
   const table = model.tables[classId] ?? NO_ROWS;
   const rowCount = changes.reduce((count, { row }) => Math.max(count, row + 1), table.rowCount);
-  const { columns } = grown(model, classId, rowCount).tables[classId];
-  const edited: Record<Id, string[]> = {};
-  for (const { row, column, text } of changes) {
-    const usual = column === schema.existOf(classId)?.id ? '1' : '';
-    edited[column] ??= columns[column]?.slice() ?? new Array<string>(rowCount).fill(usual);
-    edited[column][row] = text;
-  }
-  const result = setTables(model, { [classId]: { rowCount, columns: { ...columns, ...edited } } });
+  const whole = grown(model, classId, rowCount).tables[classId];
+  const edited = [...groupBy(changes, ({ column }) => column)].map(([id, cells]): [Id, Column] => {
+    const column = whole.columns[id] ?? filledColumn(rowCount, id === schema.existOf(classId)?.id ? '1' : '');
+    return [id, withCells(column, new Map(cells.map(({ row, text }) => [row, text])))];
+  });
+  const result = setTables(model, { [classId]: withColumns(whole, Object.fromEntries(edited)) });
   const [{ row, column, text }] = changes;
   if (changes.length > 1 || column !== schema.keyColumn(classId) || row >= table.rowCount) return result;
-  const keys = cellsOf(table, column);
+  const keys = cellsOf(columnIn(table, column));
   const isUnique = keys.indexOf(keys[row]) === keys.lastIndexOf(keys[row]) && !keys.includes(text.trim());
   return isUnique && text.trim() !== '' ? followKey(result, classId, keys, row, text.trim()) : result;
 }
@@ -125,14 +126,7 @@ function followKey(model: Model, classId: Id, keys: readonly string[], row: numb
     const links = schema
       .columnsOf(id)
       .filter(({ id: column, target }) => target?.id === classId && column in table.columns);
-    if (links.length === 0) return table;
-    return {
-      ...table,
-      columns: {
-        ...table.columns,
-        ...Object.fromEntries(links.map((link) => [link.id, table.columns[link.id].map(follow)])),
-      },
-    };
+    return withColumns(table, Object.fromEntries(links.map(({ id }) => [id, mapCells(table.columns[id], follow)])));
   });
   return mapFindings({ ...model, tables }, (finding) => {
     const owner = schema.attribute(finding.attribute).classId;
@@ -158,11 +152,11 @@ export function setKey(model: Model, id: Id, isKey: boolean): Model {
   const result = separateColumns(isKey ? patchAttribute(cleared, id, { isKey, references: undefined }) : cleared);
   const table = model.tables[classId];
   const column = schemaOf(result).keyColumn(classId);
-  if (!table || !previousColumn || !column || table.columns[column]?.some(Boolean)) return result;
+  if (!table || !previousColumn || !column || findRow(columnIn(table, column), Boolean) >= 0) return result;
   // An empty column takes over the old keys, which other tables refer to.
   const columns = {
     ...filterRecord(table.columns, (other) => other !== KEY),
-    [column]: cellsOf(table, previousColumn),
+    [column]: columnIn(table, previousColumn),
   };
   return setTables(result, { [classId]: { ...table, columns } });
 }

@@ -1,3 +1,6 @@
+import { mapCells } from '../../data/column-edits.ts';
+import { perRow } from '../../data/column.ts';
+import { withColumns } from '../../data/table.ts';
 import { InputError, listOf } from '../../engine/error.ts';
 import { discretized, labelled, numericValues } from '../../engine/tensor/variable.ts';
 import { parseCellNumber, stateMatcher } from '../cells.ts';
@@ -185,8 +188,8 @@ function remapCells(model: Model, attribute: Attribute, domain: Domain, origins:
   const table = attribute.classId ? model.tables[attribute.classId] : undefined;
   if (!table?.columns[attribute.id]) return model;
   const [stateBefore, stateAfter] = [stateMatcher(attribute), stateMatcher(domain)];
-  let emptied = 0;
-  const cells = table.columns[attribute.id].map((text) => {
+  const removed = new Set<string>();
+  const cells = mapCells(table.columns[attribute.id], (text) => {
     const old = stateBefore(text);
     // A measurement stays as it was written, and falls into whichever interval now holds it.
     const isMeasurement =
@@ -194,15 +197,16 @@ function remapCells(model: Model, attribute: Attribute, domain: Domain, origins:
     if (old < 0 || (domain.ticks && isMeasurement)) return text;
     const state = origins.indexOf(old);
     if (state >= 0) return stateAfter(text) === state ? text : domain.states[state];
-    emptied++;
+    removed.add(text);
     return '';
   });
+  const emptied = perRow(table.columns[attribute.id], (text) => removed.has(text)).filter(Boolean).length;
   if (emptied > 0) say(`Emptied ${emptied} data cell${emptied === 1 ? '' : 's'} that held a removed state.`);
   return {
     ...model,
     tables: {
       ...model.tables,
-      [attribute.classId!]: { ...table, columns: { ...table.columns, [attribute.id]: cells } },
+      [attribute.classId!]: withColumns(table, { [attribute.id]: cells }),
     },
   };
 }

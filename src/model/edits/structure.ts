@@ -1,3 +1,5 @@
+import { perRow } from '../../data/column.ts';
+import { columnIn, keepRows } from '../../data/table.ts';
 import { InputError, listOf } from '../../engine/error.ts';
 import { foldCase } from '../cells.ts';
 import { freeName, newExistAttribute, newId } from '../create.ts';
@@ -91,11 +93,12 @@ export function setCardinality(model: Model, id: Id, cardinality: Cardinality, k
 /** In a certain relationship every row is a link, so rows that did not say so must go. */
 function dropDeniedLinks(model: Model, exist: Attribute, say: Say): Model {
   const table = model.tables[exist.classId!];
-  const isLink = table?.columns[exist.id]?.map((text) => Number(text) === 1);
-  if (!isLink?.includes(false)) return model;
-  const columns = mapRecord(table.columns, (cells) => cells.filter((_, row) => isLink[row]));
-  say(`Removed ${table.rowCount - columns[exist.id].length} rows whose link was denied or unknown.`);
-  return { ...model, tables: { ...model.tables, [exist.classId!]: { rowCount: columns[exist.id].length, columns } } };
+  if (!table?.columns[exist.id]) return model;
+  const isLink = perRow(table.columns[exist.id], (text) => Number(text) === 1);
+  if (!isLink.includes(false)) return model;
+  const links = keepRows(table, (row) => isLink[row]);
+  say(`Removed ${table.rowCount - links.rowCount} rows whose link was denied or unknown.`);
+  return { ...model, tables: { ...model.tables, [exist.classId!]: links } };
 }
 
 /** Makes an attribute a plain column, which takes it out of every dependency. */
@@ -155,7 +158,7 @@ export function remove(model: Model, ids: readonly Id[], say: Say): Model {
   const tables = mapRecord(filterRecord(model.tables, stays), (table, classId) => {
     if (Object.keys(table.columns).every(stays)) return table;
     const key = schema.keyColumn(classId)!;
-    const keptKey = !stays(key) && schema.class(classId).kind === 'entity' && { [KEY]: table.columns[key] };
+    const keptKey = !stays(key) && schema.class(classId).kind === 'entity' && { [KEY]: columnIn(table, key) };
     return { ...table, columns: { ...filterRecord(table.columns, stays), ...keptKey } };
   });
   const notes = model.notes.filter(({ id }) => stays(id));

@@ -1,6 +1,7 @@
+import type { DataTable } from '../../data/table.ts';
 import type { GroundVariable } from '../../grounding/grounding.ts';
 import type { Population } from '../../grounding/population.ts';
-import type { DataTable, Id } from '../../model/model.ts';
+import type { Id } from '../../model/model.ts';
 import { isProbabilistic } from '../../model/schema.ts';
 import type { Convergence } from '../sampling.ts';
 import type { ConditionedNetwork } from '../conditioned-network.ts';

@@ -1,4 +1,5 @@
 import { isWholeModel } from '../../model/integrity.ts';
+import { withCodedColumns } from '../../model/migrations.ts';
 import type { Model } from '../../model/model.ts';
 
 /** Raising it takes a migration below and a fixture in e2e/fixtures, which a test checks. */
@@ -10,10 +11,7 @@ export interface StoredRecord {
 }
 
 /** Entry i turns a model of version i + 1 into one of version i + 2. */
-const MIGRATIONS: readonly ((model: unknown) => unknown)[] = [
-  // Version 2 only adds forms.
-  (model) => model,
-];
+const MIGRATIONS: readonly ((model: unknown) => unknown)[] = [withCodedColumns];
 
 export function readRecord(record: unknown): Model | 'damaged' | 'newer' {
   const { version, model } = (record ?? {}) as Partial<StoredRecord>;

@@ -1,6 +1,8 @@
 import { EyeOff, Plus } from 'lucide-react';
 import { useEffect, useMemo, useState, type ReactElement } from 'react';
-import { NO_ROWS, stateMatcher, UNKNOWN, UNOBSERVED } from '../../model/cells.ts';
+import { cellAt } from '../../data/column.ts';
+import { NO_ROWS } from '../../data/table.ts';
+import { stateMatcher, UNKNOWN, UNOBSERVED } from '../../model/cells.ts';
 import { addRow, removeRows, setCells, withoutSampleFindings } from '../../model/edits/data.ts';
 import { findingOn, retract, setFinding } from '../../model/edits/findings.ts';
 import type { Model, ModelClass, Subject } from '../../model/model.ts';
@@ -58,8 +60,11 @@ export function DataTable({ model, modelClass }: { model: Model; modelClass: Mod
     far: clamped(wanted.far, rowCount, columns.length),
   };
 
-  const textAt = (row: number, column: number): string =>
-    table.columns[columns[column].id]?.[row] ?? (columns[column].attribute?.isExist && row < table.rowCount ? '1' : '');
+  const textAt = (row: number, column: number): string => {
+    const { id, attribute } = columns[column];
+    if (row >= table.rowCount) return '';
+    return table.columns[id] ? cellAt(table.columns[id], row) : attribute?.isExist ? '1' : '';
+  };
   const subjectAt = (row: number, column: number): Subject => ({
     attribute: columns[column].id,
     object: known?.keys[known.rows ? known.rows.indexOf(row) : row] ?? '',

@@ -1,4 +1,6 @@
-import { cellsOf, isBlank } from '../../model/cells.ts';
+import { findRow } from '../../data/column.ts';
+import { columnIn } from '../../data/table.ts';
+import { isBlank } from '../../model/cells.ts';
 import { addNamedObjects, startLinks } from '../../model/edits/data.ts';
 import { normalise } from '../../model/edits/cpds.ts';
 import { patchDependency, proposedAggregator } from '../../model/edits/dependencies.ts';
@@ -80,6 +82,7 @@ function addLinks(classId: Id): void {
   const links = schemaOf(model)
     .columnsOf(classId)
     .filter(({ target }) => target);
-  const gap = table && links.find(({ id }) => cellsOf(table, id).some(isBlank));
-  showCell(classId, gap ? cellsOf(table, gap.id).findIndex(isBlank) : (table?.rowCount ?? 0), (gap ?? links[0])?.id);
+  const firstBlank = (id: Id): number => findRow(columnIn(table, id), isBlank);
+  const gap = table && links.find(({ id }) => firstBlank(id) >= 0);
+  showCell(classId, gap ? firstBlank(gap.id) : (table?.rowCount ?? 0), (gap ?? links[0])?.id);
 }
