@@ -32,6 +32,20 @@ const examples: Plugin = {
   },
 };
 
+/** Importing `x.ts?built` gives that module's exports as plain data, without the code that worked them out. */
+const builtValues: Plugin = {
+  name: 'built-values',
+  enforce: 'pre',
+  async load(id) {
+    if (!id.endsWith('.ts?built')) return undefined;
+    const { module, dependencies } = await runnerImport<object>(id.replace('?built', ''));
+    for (const file of dependencies) this.addWatchFile(file);
+    return Object.entries(module)
+      .map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};`)
+      .join('\n');
+  },
+};
+
 const offline: Plugin = {
   name: 'offline',
   apply: 'build',
@@ -51,11 +65,11 @@ const offline: Plugin = {
 /** A static site that works from any path. */
 const page: ViteUserConfig = {
   base: './',
-  plugins: [react(), examples, securityPolicy, offline],
+  plugins: [react(), examples, builtValues, securityPolicy, offline],
   logLevel: process.argv.includes('build') ? 'warn' : 'info',
   worker: { format: 'es' },
   // Only workers import these, where the dev server would find them late and reload the page.
-  optimizeDeps: { include: ['saxes', 'papaparse', 'fflate', 'sql.js', '@dagrejs/dagre'] },
+  optimizeDeps: { include: ['saxes', 'papaparse', 'fflate', 'sql.js/dist/sql-wasm-browser.js', '@dagrejs/dagre'] },
   build: {
     outDir: 'dist/site',
     target: 'es2023',
@@ -75,13 +89,18 @@ function forNode(outDir: string, input: Record<string, string>): ViteUserConfig 
       RELATA_VERSION: JSON.stringify(version),
       CONTENT_SECURITY_POLICY: JSON.stringify(CONTENT_SECURITY_POLICY),
     },
-    // These find their own files beside their scripts, so they stay packages.
-    ssr: { noExternal: true, external: ['sql.js', '@playwright/test'] },
+    // Playwright finds its own files beside its scripts, so it stays a package.
+    ssr: { noExternal: true, external: ['@playwright/test'] },
+    // The library goes into browser bundles too, so it takes the builds of its packages that need nothing of Node's.
+    resolve: { alias: { fflate: 'fflate/browser', papaparse: 'papaparse/papaparse.min.js' } },
     build: {
       ssr: true,
       outDir,
       target: 'node20',
-      rolldownOptions: { input, output: { banner: ({ name }) => (name === 'relata' ? '#!/usr/bin/env node' : '') } },
+      rolldownOptions: {
+        input,
+        output: { polyfillRequire: false, banner: ({ name }) => (name === 'relata' ? '#!/usr/bin/env node' : '') },
+      },
     },
   };
 }

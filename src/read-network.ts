@@ -10,8 +10,7 @@ const NOT_A_NETWORK = 'This is not a plain Bayesian network. "relata convert" un
 /** Reads a plain Bayesian network from a file's content, in any format that the editor opens. */
 export async function readNetwork(content: string | Uint8Array): Promise<{ network: Network; warnings: string[] }> {
   const bytes = typeof content === 'string' ? encodeText(content) : content;
-  const loadSqlite = (): Promise<never> => Promise.reject(new InputError(NOT_A_NETWORK));
-  const { model, report } = await openFiles([{ path: 'The file', bytes }], { loadSqlite });
+  const { model, report } = await openFiles([{ path: 'The file', bytes }]);
   if (model.classes.length > 0) throw new InputError(NOT_A_NETWORK);
   const { grounding, warnings } = finish(new Workspace(model).condition([]));
   return { network: grounding.network, warnings: [...report, ...warnings.map(({ message }) => message)] };

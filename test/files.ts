@@ -1,11 +1,9 @@
 import { readFileSync } from 'node:fs';
-import initSqlJs from 'sql.js';
 import { answerQuery } from '../src/reasoner/answer.ts';
 import { openFiles } from '../src/formats/open.ts';
-import { saveModel } from '../src/formats/save.ts';
+import { writeFiles } from '../src/formats/save.ts';
 
-const sqlite = initSqlJs();
-export const loadSqlite = () => sqlite;
+export { loadSqlite } from '../src/formats/data/load-sqlite.ts';
 
 export const filesOf = (contents) =>
   Object.entries(contents).map(([path, content]) => ({
@@ -14,12 +12,12 @@ export const filesOf = (contents) =>
   }));
 
 /** Opens files given as name and content. */
-export const open = (contents, options = {}) => openFiles(filesOf(contents), { loadSqlite, ...options });
+export const open = (contents, options = {}) => openFiles(filesOf(contents), options);
 export const modelOf = async (text, name = 'model') => (await open({ [name]: text })).model;
 export const example = (name) => modelOf(readFileSync(`examples/${name}.prm.xml`));
 
 export async function save(model, format) {
-  const { files, report } = await saveModel(model, format, loadSqlite);
+  const { files, report } = await writeFiles(model, format);
   return { files, report, bytes: files[0].bytes, text: new TextDecoder().decode(files[0].bytes) };
 }
 

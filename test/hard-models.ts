@@ -51,7 +51,7 @@ export class PartsModel {
       <LocalDistributions>${cpds.join('')}</LocalDistributions></PRM>`;
     const texts = [['parts.prm.xml', xml], ...[...this.tables].map(([name, rows]) => [`${name}.csv`, rows.join('\n')])];
     const files = texts.map(([path, text]) => ({ path, bytes: new TextEncoder().encode(text) }));
-    return (await openFiles(files, { loadSqlite: () => Promise.reject(new Error('There is no database.')) })).model;
+    return (await openFiles(files)).model;
   }
 }
 

@@ -1,7 +1,8 @@
 import { InputError } from '../engine/error.ts';
 import { finish } from '../engine/work.ts';
-import { saveModel } from '../formats/save.ts';
-import { EXPORT_FORMATS, type ExportFormat } from '../formats/targets.ts';
+import { writeFiles } from '../formats/save.ts';
+import type { ExportFormat } from '../formats/formats.ts';
+import { EXPORT_FORMATS } from '../formats/listing.ts';
 import { decodeText } from '../formats/text/decode.ts';
 import { Population } from '../grounding/population.ts';
 import { learn as learnCpds } from '../learning/learn.ts';
@@ -13,7 +14,7 @@ import { answerQuery } from '../reasoner/answer.ts';
 import { checkQuery, Names, type Query } from '../reasoner/query.ts';
 import { METHODS } from '../reasoner/solve.ts';
 import { numberFlag, UsageError, type Command } from './arguments.ts';
-import { loadSqlite, openPath, readBytes } from './files.ts';
+import { openPath, readBytes } from './files.ts';
 import { printLine, writeBytes } from './output.ts';
 import { answerJson, printAnswer, printWarnings } from './print.ts';
 import { threads } from './threads.ts';
@@ -91,7 +92,7 @@ async function write(
   { path, format }: ReturnType<typeof targetOf>,
   earlier: readonly string[],
 ): Promise<void> {
-  const { files, report } = await saveModel(model, format, loadSqlite);
+  const { files, report } = await writeFiles(model, format);
   for (const file of files) writeBytes(path + file.path, file.bytes);
   printWarnings([...earlier, ...report]);
 }

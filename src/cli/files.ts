@@ -4,8 +4,6 @@ import { constants, gunzipSync } from 'node:zlib';
 import { InputError } from '../engine/error.ts';
 import { mayHoldData, TABLE_HEAD_BYTES } from '../formats/data/detect-table.ts';
 import { logPathOf } from '../formats/data/sqlite-log.ts';
-import type { Sqlite } from '../formats/data/sqlite.ts';
-import { checkRoomForSqlite } from '../formats/data/sqlite-room.ts';
 import { checkFileSize } from '../formats/file-size.ts';
 import { openFiles, type Opened } from '../formats/open.ts';
 import type { SourceFile } from '../formats/project.ts';
@@ -39,11 +37,6 @@ export function readBytes(path: string): Uint8Array {
     checkFileSize(path, statSync(path).size);
     return readFileSync(path);
   });
-}
-
-export async function loadSqlite(): Promise<Sqlite> {
-  checkRoomForSqlite();
-  return (await import('sql.js')).default();
 }
 
 const isFolder = (path: string): boolean => onDisk('read', path, () => statSync(path).isDirectory());
@@ -99,7 +92,7 @@ function dataAt(path: string): SourceFile[] {
 /** Opens a model file, or a project's folder. A model may name files in its own folder and the one above, and no others. */
 export function openPath(path: string, dataPath?: string): Promise<Opened> {
   const data = dataPath === undefined ? undefined : dataAt(dataPath);
-  if (isFolder(path)) return openFiles(filesIn(path, 3), { loadSqlite, data });
+  if (isFolder(path)) return openFiles(filesIn(path, 3), { data });
   const folder = dirname(resolve(path));
   const root = dirname(folder);
   const inProject = (file: string): string => relative(root, file).replaceAll('\\', '/');
@@ -114,5 +107,5 @@ export function openPath(path: string, dataPath?: string): Promise<Opened> {
     path: inProject(resolve(file)),
     bytes: readBytes(file),
   }));
-  return openFiles([...files, ...logOf(path, files[0].path)], { loadSqlite, disk, data });
+  return openFiles([...files, ...logOf(path, files[0].path)], { disk, data });
 }

@@ -1,60 +1,35 @@
-import { isTextTable } from './data/detect-table.ts';
-import { isSqlite } from './data/sqlite.ts';
 import { foreignByContent, foreignByName, type Foreign } from './foreign.ts';
+import { formatsWhere, type FormatId } from './formats.ts';
 import { isNpy } from './prm/npy.ts';
 import type { SourceFile } from './project.ts';
 import { decodeText } from './text/decode.ts';
 
-export const MODEL_FORMATS = ['prm', 'xmlbif', 'xdsl', 'dsl', 'bif', 'net', 'dne', 'uai'] as const;
-export type ModelFormat = (typeof MODEL_FORMATS)[number];
-export type FileKind = ModelFormat | 'sqlite' | 'csv' | 'evidence' | 'data-interface' | 'part' | 'unknown';
+/** A format, or a file that means something only together with a model. */
+export type FileKind = FormatId | 'evidence' | 'data-interface' | 'part' | 'unknown';
 export type KnownFile = SourceFile & { readonly kind: FileKind };
 
-const XML_ROOTS = new Map<string, FileKind>([
-  ['prm', 'prm'],
-  ['bif', 'xmlbif'],
-  ['xbif', 'xmlbif'],
-  ['smile', 'xdsl'],
+const PROJECT_ROOTS = new Map<string | undefined, FileKind>([
   ['datainterface', 'data-interface'],
   ['localdistribution', 'part'],
 ]);
 
-const OPENINGS: readonly (readonly [RegExp, FileKind])[] = [
-  [/^(BAYES|MARKOV)\s/i, 'uai'],
-  [/^(bnet\s+[^\s,;]+\s*[{(]|define\s+\w+\s+\w+\s*[{(])/, 'dne'],
-  [/^((network|variable)\b\s*("[^"\n]*"|[^{\n,;]*)\s*\{|probability\s*\()/i, 'bif'],
-  [/^net\s+\w+\s*\{/, 'dsl'],
-  [/^(net\s*[{%]|class\s+\S+\s*\{|((discrete|continuous)\s+)?(node|decision)\s+\S+\s*\{)/, 'net'],
-];
-
-/** When the content says nothing, the extension picks the reader, whose error then tells what is wrong and where. */
-const EXTENSIONS: readonly (readonly [RegExp, FileKind])[] = [
-  [/\.evid$/i, 'evidence'],
-  [/\.bif$/i, 'bif'],
-  [/\.(net|oobn)$/i, 'net'],
-  [/\.dsl$/i, 'dsl'],
-  [/\.uai$/i, 'uai'],
-  [/\.dnet?$/i, 'dne'],
-  [/\.(xmlbif|xbif|bifxml)$/i, 'xmlbif'],
-  [/\.xdsl$/i, 'xdsl'],
-  [/\.prm\.xml$/i, 'prm'],
-];
-
 const HEAD_BYTES = 2 ** 17;
 const OPENING_LENGTH = 4096;
+const TELLING_LENGTH = 500;
 
-/** Tells a file's kind from how it begins. */
+/** Tells a file's kind from how it begins, or else from its name. */
 export function detect({ path, bytes }: SourceFile): FileKind {
-  if (isSqlite(bytes)) return 'sqlite';
   if (isNpy(bytes)) return 'part';
   const opening = openingOf(bytes);
   if (foreignByContent(bytes, opening)) return 'unknown';
-  const root = /^<(?:[\w.-]+:)?([\w.-]+)/.exec(opening)?.[1];
+  const root = /^<(?:[\w.-]+:)?([\w.-]+)/.exec(opening)?.[1].toLowerCase();
+  const start = { bytes, opening: opening.slice(0, TELLING_LENGTH), root };
+  const isNamed = (extension: string): boolean => path.toLowerCase().endsWith(`.${extension}`);
   return (
-    XML_ROOTS.get(root?.toLowerCase() ?? '') ??
-    OPENINGS.find(([pattern]) => pattern.test(opening.slice(0, 500)))?.[1] ??
-    EXTENSIONS.find(([pattern]) => pattern.test(path))?.[1] ??
-    (isTextTable(path) ? 'csv' : 'unknown')
+    PROJECT_ROOTS.get(root) ??
+    formatsWhere((format) => format.detect?.(start)).at(0) ??
+    formatsWhere(({ extensions }) => extensions?.some(isNamed)).at(0) ??
+    (isNamed('evid') ? 'evidence' : 'unknown')
   );
 }
 

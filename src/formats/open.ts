@@ -1,7 +1,9 @@
 import type { DataTable } from '../data/table.ts';
 import { InputError, listOf } from '../engine/error.ts';
+import type { WorkOptions } from '../engine/work.ts';
 import { setTables } from '../model/edits/data.ts';
 import type { Id, Model } from '../model/model.ts';
+import { checkpoint } from './checkpoint.ts';
 import { fitOf, isAtLeast, remembering, type Fit } from './data-fit.ts';
 import { withCases } from './data/cases.ts';
 import { looksLikeTable } from './data/detect-table.ts';
@@ -9,21 +11,20 @@ import { proposeModel } from './data/propose.ts';
 import { missingTables, tablesFor } from './data/raw-table.ts';
 import { sourcesOf } from './data/sources.ts';
 import { isSideFile, logPathOf, withLog } from './data/sqlite-log.ts';
-import type { Sqlite } from './data/sqlite.ts';
-import { detect, foreignFormatOf, MODEL_FORMATS, type KnownFile, type ModelFormat } from './detect.ts';
+import { detect, foreignFormatOf, type KnownFile } from './detect.ts';
 import { inFile } from './errors.ts';
+import type { Format } from './format.ts';
+import { FORMATS, type FormatId } from './formats.ts';
 import { scenariosOf, type Imported } from './networks/spec.ts';
 import { readUaiEvidence } from './networks/uai.ts';
 import { readDatasets } from './prm/probrem.ts';
 import { projectOf, type DiskReader, type Project, type SourceFile } from './project.ts';
-import { readModel } from './read-model.ts';
 import { unusable } from './refusals.ts';
 import { namesOf, stemOf } from './source-file.ts';
 import { decodeText } from './text/decode.ts';
 import { unpack } from './unpack.ts';
 
-export interface OpenOptions {
-  readonly loadSqlite: () => Promise<Sqlite>;
+export interface OpenOptions extends WorkOptions {
   readonly disk?: DiskReader;
   /** The model that files of data alone are meant for. */
   readonly current?: Model;
@@ -44,9 +45,9 @@ export interface Opened extends Imported {
   readonly otherDatasets: readonly SourceFile[];
 }
 
-const isModel = (file: KnownFile): file is KnownFile & { kind: ModelFormat } =>
-  MODEL_FORMATS.includes(file.kind as ModelFormat);
-const isData = ({ kind }: KnownFile): boolean => kind === 'csv' || kind === 'sqlite';
+const formatOf = ({ kind }: KnownFile): Format | undefined => FORMATS[kind as FormatId];
+const isModel = (file: KnownFile): boolean => formatOf(file)?.read !== undefined;
+const isData = (file: KnownFile): boolean => formatOf(file)?.holdsTables === true;
 
 function identified(files: readonly SourceFile[]): KnownFile[] {
   return unpack(files).map((file) => {
@@ -59,8 +60,10 @@ function identified(files: readonly SourceFile[]): KnownFile[] {
 }
 
 /** The one way in for every file: unpack, tell its kind, decode, parse, check, and report. */
-export async function openFiles(given: readonly SourceFile[], options: OpenOptions): Promise<Opened> {
+export async function openFiles(given: readonly SourceFile[], options: OpenOptions = {}): Promise<Opened> {
+  const reach = checkpoint(options);
   const files = identified(given);
+  await reach(0.1);
   const [main, ...otherModels] = files.filter(isModel);
   if (otherModels.length > 0)
     throw new InputError(`These are several models: ${namesOf([main, ...otherModels])}. Open one at a time.`);
@@ -72,7 +75,8 @@ export async function openFiles(given: readonly SourceFile[], options: OpenOptio
     throw unusable(files);
 
   const project = projectOf(main?.path ?? '', files, options.disk);
-  const imported = main && inFile(main.path, () => readModel(main, project));
+  const imported = main && inFile(main.path, () => formatOf(main)!.read!(main, project));
+  await reach(0.3);
   const report = imported?.report ?? [];
   if (strangers.length > 0) report.push(`These files are of no known kind, and were not used: ${namesOf(strangers)}.`);
   let model = imported?.model ?? options.current;
@@ -85,7 +89,7 @@ export async function openFiles(given: readonly SourceFile[], options: OpenOptio
     options.data || !main
       ? []
       : inFile(main.path, () =>
-          namedDatasets(imported?.dataInterface, main.kind === 'prm' ? files : [], project, report),
+          namedDatasets(imported?.dataInterface, main.kind === 'prm.xml' ? files : [], project, report),
         );
   const loose = options.data ? identified(options.data) : files;
   if (options.data && loose.length > 0 && loose.every(({ kind }) => kind === 'unknown')) throw unusable(loose);
@@ -97,7 +101,8 @@ export async function openFiles(given: readonly SourceFile[], options: OpenOptio
     withLog(database, logOf(database, loose, project), position === 0 ? report : []);
   const [database, ...otherDatasets] = databases.map(completed);
   const texts = named.length > 0 ? [] : loose.filter(({ kind }) => kind === 'csv');
-  const sources = await sourcesOf({ database, texts }, model, options.loadSqlite, report);
+  const sources = await sourcesOf({ database, texts }, model, report);
+  await reach(0.4);
   if (otherDatasets.length > 0)
     report.push(`The data come from ${namesOf(databases.slice(0, 1))}. Other datasets: ${namesOf(otherDatasets)}.`);
   if (options.data && sources.length === 0) throw new InputError('The data hold no CSV file and no SQLite table.');

@@ -1,11 +1,12 @@
 import { InputError } from '../engine/error.ts';
 import { foreignFormatOf, type KnownFile } from './detect.ts';
 import { baseName, inFile } from './errors.ts';
+import { OPENED_FORMATS } from './listing.ts';
 import { namesOf } from './source-file.ts';
 import { decodeText, isBlankText } from './text/decode.ts';
 import { parseXml } from './text/xml.ts';
 
-const READ = 'its own XML, ProbReM, XMLBIF, XDSL, DSL, BIF, NET, DNE, UAI, CSV or SQLite';
+const READ = OPENED_FORMATS.join(', ');
 
 /** Why files that hold neither a model nor data cannot be opened. */
 export function unusable(files: readonly KnownFile[]): InputError {

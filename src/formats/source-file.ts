@@ -1,7 +1,7 @@
-import { listOf } from '../engine/error.ts';
+import { InputError, listOf } from '../engine/error.ts';
 import { baseName } from './errors.ts';
 import type { SourceFile } from './project.ts';
-import { decodeText } from './text/decode.ts';
+import { decodeText, isBlankText } from './text/decode.ts';
 
 export const stemOf = (path: string): string => baseName(path).replace(/(\.prm)?\.[^.]*$/i, '');
 
@@ -17,5 +17,11 @@ export function textOf({ path, bytes }: SourceFile, report: string[]): string {
     report.push(
       `${baseName(path)} is not UTF-8, and was read as Windows-1252 (Latin-1). If letters look wrong, save it as UTF-8.`,
     );
+  return text;
+}
+
+export function modelTextOf(file: SourceFile, report: string[]): string {
+  const text = textOf(file, report);
+  if (isBlankText(text)) throw new InputError('The file is empty.');
   return text;
 }

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { idOf, modelOf, posteriorsOf, prm } from '../../test/files.ts';
+import { finish } from '../engine/work.ts';
 import { unroll } from '../formats/networks/unroll.ts';
 import { findingOn, retract, setFinding, toggleState } from '../model/edits/findings.ts';
 
@@ -53,7 +54,7 @@ test.each(combinations)('%s on the attribute and %s on one object come to %s', a
     [stating(model, all, CLAIMS[wide]), queryOf(onOne)],
     [edited],
     [{ ...edited, findings: edited.findings.toReversed() }],
-    [unroll(edited, [])],
+    [finish(unroll(edited, []))],
   ];
   for (const way of ways) {
     if (holds === 'impossible') {

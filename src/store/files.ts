@@ -3,7 +3,7 @@ import { InputError } from '../engine/error.ts';
 import { checkFileSize } from '../formats/file-size.ts';
 import type { OpenOptions } from '../formats/open.ts';
 import type { SourceFile } from '../formats/project.ts';
-import type { ExportFormat } from '../formats/targets.ts';
+import type { ExportFormat } from '../formats/formats.ts';
 import { withoutSampleFindings } from '../model/edits/data.ts';
 import { madeUpObjects, madeUpRows } from '../model/made-up.ts';
 import type { Id, Model } from '../model/model.ts';

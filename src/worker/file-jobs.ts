@@ -1,26 +1,14 @@
-import type { Sqlite } from '../formats/data/sqlite.ts';
-import { checkRoomForSqlite } from '../formats/data/sqlite-room.ts';
 import type { Opened, OpenOptions } from '../formats/open.ts';
 import { readPrm } from '../formats/prm/read.ts';
 import { projectOf, type SourceFile } from '../formats/project.ts';
 import type { Saved } from '../formats/save.ts';
-import type { ExportFormat } from '../formats/targets.ts';
+import type { ExportFormat } from '../formats/formats.ts';
 import { parseXml } from '../formats/text/xml.ts';
 import { hasLayout } from '../diagram/geometry.ts';
 import type { Id, Model } from '../model/model.ts';
 import type { Beliefs, ClassObjects } from '../reasoner/views/beliefs.ts';
 import { predictor } from '../reasoner/views/predictions.ts';
 import type { Context } from './context.ts';
-
-let sqlite: Promise<Sqlite> | undefined;
-
-function loadSqlite(): Promise<Sqlite> {
-  if (!sqlite) checkRoomForSqlite();
-  sqlite ??= Promise.all([import('sql.js'), import('sql.js/dist/sql-wasm-browser.wasm?url')]).then(
-    ([library, binary]) => library.default({ locateFile: () => binary.default }),
-  );
-  return sqlite;
-}
 
 const laidOut = async (model: Model): Promise<Model> =>
   hasLayout(model) ? model : (await import('../diagram/layout.ts')).layOut(model);
@@ -35,12 +23,12 @@ export async function open(
   leastFit: OpenOptions['leastFit'],
 ): Promise<Opened> {
   const { openFiles } = await import('../formats/open.ts');
-  const opened = await openFiles(files, { loadSqlite, current: workspace.model, leastFit });
+  const opened = await openFiles(files, { current: workspace.model, leastFit });
   return { ...opened, unwrapped: undefined, model: await laidOut(opened.model) };
 }
 
 export async function save({ workspace }: Context, format: ExportFormat): Promise<Saved> {
-  return (await import('../formats/save.ts')).saveModel(workspace.model, format, loadSqlite);
+  return (await import('../formats/save.ts')).writeFiles(workspace.model, format);
 }
 
 export async function posteriorsCsv(

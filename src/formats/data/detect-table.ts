@@ -11,7 +11,10 @@ export const TABLE_HEAD_BYTES = 2 ** 16;
 const ROWS_TRIED = 100;
 const MOST_TITLE_LINES = 10;
 
-export const isTextTable = (path: string): boolean => /\.(csv|tsv|tab|txt)$/i.test(path);
+export const TEXT_TABLE_EXTENSIONS = ['csv', 'tsv', 'tab', 'txt'];
+
+export const isTextTable = (path: string): boolean =>
+  TEXT_TABLE_EXTENSIONS.some((extension) => path.toLowerCase().endsWith(`.${extension}`));
 
 const isSentence = (text: string): boolean => /\S+\s+\S+\s+\S*\p{Ll}{2}[.!:]$/u.test(text.trim().slice(-200));
 

@@ -4,8 +4,9 @@ import type { SourceFile } from '../project.ts';
 import { namesOf, stemOf, textOf } from '../source-file.ts';
 import { readCsv } from './csv.ts';
 import { isNotes, isTextTable } from './detect-table.ts';
+import { loadSqlite } from './load-sqlite.ts';
 import { classFor, looseName, type TableSource } from './raw-table.ts';
-import { readSqlite, type Sqlite } from './sqlite.ts';
+import { readSqlite } from './sqlite.ts';
 
 export interface DataFiles {
   readonly database?: SourceFile;
@@ -16,7 +17,6 @@ export interface DataFiles {
 export async function sourcesOf(
   { database, texts }: DataFiles,
   model: Model | undefined,
-  loadSqlite: () => Promise<Sqlite>,
   report: string[],
 ): Promise<TableSource[]> {
   const isNamedAsClass = ({ path }: SourceFile): boolean => Boolean(model && classFor(model, stemOf(path)));

@@ -8,7 +8,6 @@ import type { Model, ModelClass } from '../../model/model.ts';
 import { schemaOf } from '../../model/schema.ts';
 import type { RawTable } from './raw-table.ts';
 
-/** sql.js, which the page and the command line each load in their own way, and only when needed. */
 export type Sqlite = SqlJsStatic;
 
 export const isSqlite = (bytes: Uint8Array): boolean =>

@@ -1,7 +1,7 @@
 import { statesOfCell } from '../../engine/tensor/strides.ts';
 import type { Model } from '../../model/model.ts';
 import { numberRows } from '../text/xml.ts';
-import { exportedNetwork, identifier, reportLosses } from './exported.ts';
+import { exportedNetwork, identifier } from './exported.ts';
 import { nameAndComment, nodeProperties } from './properties.ts';
 
 // BIF has no standard. This is the part that aGrUM's grammar and pgmpy's reader both accept: bare ASCII words, no quotes.
@@ -21,7 +21,6 @@ const spellState = (text: string): string => (/^-?\d+$/.test(text) ? text : spel
 
 export function writeBif(model: Model, report: string[]): string {
   const { nodes, table } = exportedNetwork(model, { name: spellName, state: spellState, needsTwoStates: true }, report);
-  reportLosses(model, ['descriptions'], report);
   const properties = (list: readonly string[]): string => list.map((property) => `  property ${property};\n`).join('');
   const variables = nodes.map(
     (node) =>

@@ -145,20 +145,3 @@ export function summingToOne(values: ArrayLike<number>, width: number): Float64A
   }
   return result;
 }
-
-export type Feature = 'scenarios' | 'notes' | 'noisyMax' | 'fragments' | 'ticks' | 'descriptions';
-
-/** Lists what the model has and the format has no place for. */
-export function reportLosses(model: Model, kept: readonly Feature[], report: string[]): void {
-  const has = (test: (attribute: Attribute) => unknown): boolean => model.attributes.some(test);
-  const losses: Record<Feature, string | false> = {
-    scenarios: model.scenarios.length + model.findings.length > 0 && 'This format holds no findings or scenarios.',
-    notes: model.notes.length > 0 && 'This format holds no notes on the canvas.',
-    noisyMax: has(({ cpd }) => cpd?.kind === 'noisyMax') && 'Noisy-MAX CPDs were written out as full tables.',
-    fragments: model.fragments.length > 0 && 'This format holds no fragments.',
-    ticks: has(({ ticks }) => ticks) && 'Discretized variables were written with their intervals as plain states.',
-    descriptions: has(({ label, note }) => label || note) && 'This format holds no labels or comments.',
-  };
-  for (const [feature, loss] of Object.entries(losses))
-    if (loss && !kept.includes(feature as Feature)) report.push(loss);
-}

@@ -4,7 +4,7 @@ import type { Model } from '../../model/model.ts';
 import { LineError } from '../errors.ts';
 import { boundAt, leavesOf, numberAt, quoteString, readNested, Scanner, type Nested } from '../text/scanner.ts';
 import { numberRows } from '../text/xml.ts';
-import { exportedNetwork, identifier, reportLosses, type ExportedNode } from './exported.ts';
+import { exportedNetwork, identifier, type ExportedNode } from './exported.ts';
 import { indexNodes, type NetworkSpec, type NodeSpec } from './spec.ts';
 
 const DIALECT = { comment: '%', punctuation: '{}(),;|="' } as const;
@@ -138,7 +138,6 @@ export function writeHugin(model: Model, report: string[]): string {
     { name, state: (text) => text.replace(/[\p{Cc}\p{Cs}]/gu, '_') },
     report,
   );
-  reportLosses(model, ['descriptions', 'ticks'], report);
   const falling = nodes.filter(({ attribute: { ticks } }) => ticks && ticks[0] > ticks.at(-1)!);
   if (falling.length > 0)
     report.push(

@@ -5,7 +5,7 @@ import type { Model } from '../../model/model.ts';
 import { atLine, LineError } from '../errors.ts';
 import { parseNumbers, Scanner } from '../text/scanner.ts';
 import { numberRows } from '../text/xml.ts';
-import { exportedNetwork, reportLosses } from './exported.ts';
+import { exportedNetwork } from './exported.ts';
 import { CellBudget, type CaseSpec, type NetworkSpec, type NodeSpec } from './spec.ts';
 
 export function readUai(text: string): NetworkSpec {
@@ -120,7 +120,6 @@ export function writeUai(model: Model, report: string[]): { network: string; evi
   if (model.scenarios.reduce((sum, { findings }) => sum + findings.length, model.findings.length) > observed.length) {
     report.push('The evidence file holds one set of observed states. Other findings and scenarios were left out.');
   }
-  reportLosses(model, ['scenarios'], report);
   if (
     nodes.some(({ name, states }, number) => name !== String(number) || states.some((state, i) => state !== String(i)))
   ) {
@@ -129,7 +128,7 @@ export function writeUai(model: Model, report: string[]): { network: string; evi
       .map(({ name }, number) => `${number} = ${name}`)
       .join(', ');
     report.push(
-      `UAI has no names or positions. Variables and states are numbered from 0 in the model's order: ${key}${nodes.length > 30 ? ', …' : '.'}`,
+      `UAI has no names. Variables and states are numbered from 0 in the model's order: ${key}${nodes.length > 30 ? ', …' : '.'}`,
     );
   }
   const scopes = nodes.map((node) =>

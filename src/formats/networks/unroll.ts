@@ -3,7 +3,7 @@ import type { Network } from '../../engine/network/network.ts';
 import { planCombination } from '../../engine/schedule/combination.ts';
 import { cellCount } from '../../engine/tensor/strides.ts';
 import type { Variable } from '../../engine/tensor/variable.ts';
-import { finish } from '../../engine/work.ts';
+import { asStep, type Work } from '../../engine/work.ts';
 import { Grounding, isGround } from '../../grounding/grounding.ts';
 import { groundEvidence, Observations } from '../../grounding/observations.ts';
 import { Population } from '../../grounding/population.ts';
@@ -30,7 +30,7 @@ function isPlainNetwork({ classes, attributes, dependencies }: Model): boolean {
 }
 
 /** A relational model's ground network as a model of its own, with the data as its findings. */
-export function unroll(model: Model, report: string[]): Model {
+export function* unroll(model: Model, report: string[]): Work<Model> {
   if (isPlainNetwork(model)) return model;
   const population = new Population(model);
   throwErrors([
@@ -38,7 +38,7 @@ export function unroll(model: Model, report: string[]): Model {
     ...population.problems,
     ...new Observations(population, model.findings).badCells(),
   ]);
-  const grounding = finish(new Grounding(population).groundAll());
+  const grounding = yield* asStep(new Grounding(population).groundAll(), 0, 2);
   const { network, schema } = grounding;
   const variables = model.attributes.filter(isProbabilistic).flatMap((attribute) => grounding.variablesOf(attribute));
   const ids = new Map<Variable, string>(
@@ -47,6 +47,7 @@ export function unroll(model: Model, report: string[]): Model {
   const attributes: Attribute[] = [];
   const dependencies: Dependency[] = [];
   for (const [variable, id] of ids) {
+    if (attributes.length % 256 === 0) yield (1 + attributes.length / ids.size) / 2;
     const { parents, values } = familyOf(network, variable);
     for (const parent of parents)
       dependencies.push(newDependency(ids.get(parent) ?? ids.set(parent, newId()).get(parent)!, id));

@@ -6,7 +6,7 @@ import { NOTE, type Point, type Size } from '../../diagram/geometry.ts';
 import type { Model, NoisyMaxCpd } from '../../model/model.ts';
 import { schemaOf } from '../../model/schema.ts';
 import { numberRows, tag, writeXml, type Tag } from '../text/xml.ts';
-import { exportedNetwork, hasAddedStates, reportLosses, summingToOne, wordOf, type ExportedNode } from './exported.ts';
+import { exportedNetwork, hasAddedStates, summingToOne, wordOf, type ExportedNode } from './exported.ts';
 
 const ICON: Size = { width: 100, height: 44 };
 const FONT = tag('font', { color: '000000', name: 'Arial', size: 8 });
@@ -30,7 +30,6 @@ export function writeXdsl(original: Model, report: string[]): string {
     { name: (text) => identifier(text, 'n'), state: (text) => identifier(text, 's'), needsTwoStates: true },
     report,
   );
-  reportLosses(model, ['scenarios', 'notes', 'noisyMax', 'descriptions'], report);
   const definitions = nodes.map((node) => {
     const { name, states, parents, attribute } = node;
     const head = [

@@ -14,7 +14,7 @@ import {
   writeXml,
   type XmlElement,
 } from '../text/xml.ts';
-import { exportedNetwork, reportLosses } from './exported.ts';
+import { exportedNetwork } from './exported.ts';
 import { applyProperty, finishNetwork, nameAndComment, nodeProperties, type Described } from './properties.ts';
 import { RowTable } from './rows.ts';
 import { CellBudget, indexNodes, type NetworkSpec, type NodeSpec } from './spec.ts';
@@ -85,7 +85,6 @@ const spell = (text: string): string => text.replace(NOT_XML, '_');
 
 export function writeXmlbif(model: Model, report: string[]): string {
   const { nodes, table } = exportedNetwork(model, { name: spell, state: spell }, report);
-  reportLosses(model, ['descriptions'], report);
   const each = (name: string, list: readonly string[]): ReturnType<typeof tag>[] =>
     list.map((text) => tag(name, {}, text));
   const variables = nodes.map((node) =>

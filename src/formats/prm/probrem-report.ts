@@ -4,7 +4,7 @@ import { classesOf, pathOf } from '../../model/paths.ts';
 import { isUncertain, schemaOf } from '../../model/schema.ts';
 import { classesWithTextKeys } from './probrem-fit.ts';
 
-/** What remains in a fitted model that ProbReM refuses, cannot compute as Relata does, or has no place for. */
+/** What remains in a fitted model that ProbReM refuses, or cannot compute as Relata does. */
 export function beyondProbrem(model: Model): string[] {
   const schema = schemaOf(model);
   const { attributes, dependencies } = model;
@@ -51,15 +51,6 @@ export function beyondProbrem(model: Model): string[] {
         model.classes.some(({ id }) => !model.tables[id]) && 'classes that have no data',
       ],
       (list) => `ProbReM cannot answer queries that involve ${list}.`,
-    ),
-    ...sentence(
-      [
-        attributes.some(({ cpd }) => cpd?.kind === 'noisyMax') && 'noisy-MAX parameters (written out as tables)',
-        model.findings.length + model.scenarios.length > 0 && 'findings and scenarios',
-        model.fragments.length > 0 && 'fragments',
-        model.notes.length > 0 && 'notes on the canvas',
-      ],
-      (list) => `ProbReM has no place for ${list}.`,
     ),
   ];
 }

@@ -1,4 +1,5 @@
-import { EXPORT_FORMATS, type ExportFormat } from '../../formats/targets.ts';
+import type { ExportFormat } from '../../formats/formats.ts';
+import { EXPORT_FORMATS } from '../../formats/listing.ts?built';
 import { emptyModel } from '../../model/create.ts';
 import { align, ALIGNMENTS, setCollapsed } from '../../diagram/placement.ts';
 import { boxesIn } from '../../diagram/geometry.ts';
