@@ -1,6 +1,6 @@
 import { cellAt } from '../data/column.ts';
 import { listOf } from '../engine/error.ts';
-import { weightOf, type Observation } from '../engine/inference/site.ts';
+import { weightOf, type Observation } from '../engine/inference/observation.ts';
 import { resolveFinding, type Variable } from '../engine/tensor/variable.ts';
 import { UNKNOWN } from '../model/cells.ts';
 import type { Attribute, Finding, Id } from '../model/model.ts';

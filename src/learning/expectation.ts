@@ -1,6 +1,6 @@
 import { InputError, MemoryBudgetError } from '../engine/error.ts';
 import { GradientPlan } from '../engine/inference/gradient.ts';
-import type { Evidence } from '../engine/inference/site.ts';
+import type { Evidence } from '../engine/inference/observation.ts';
 import type { Random } from '../engine/random.ts';
 import { FREE, type FlatNetwork } from '../engine/sampling/flat-network.ts';
 import { GibbsSampler } from '../engine/sampling/gibbs.ts';
@@ -69,7 +69,7 @@ function lenient(begin: () => Expect): Expect {
 function exactExpecter(grounding: Grounding, evidence: Evidence, learnt: readonly Attribute[]): Expecter {
   const plan = new GradientPlan(grounding.network, evidence, new Set(), {});
   const ids = new Set(learnt.map(({ id }) => id));
-  const hasGaps = plan.setting.members.some(
+  const hasGaps = plan.reduced.factors.some(
     ({ family: { variable }, isBarren }) => !isBarren && isGround(variable) && ids.has(variable.attribute),
   );
   const expect: Expect = function* (tables) {
@@ -88,7 +88,7 @@ function exactExpecter(grounding: Grounding, evidence: Evidence, learnt: readonl
     });
     return { counts, logLikelihood: logEvidence };
   };
-  const cost = plan.setting.sites.size + plan.schedule.cost / OPERATIONS_PER_VISIT;
+  const cost = plan.reduced.nodes.size + plan.schedule.cost / OPERATIONS_PER_VISIT;
   return { method: hasGaps ? 'em' : 'counting', cost, begin: () => lenient(() => expect) };
 }
 

@@ -1,5 +1,5 @@
 import { InputError } from '../engine/error.ts';
-import type { Evidence } from '../engine/inference/site.ts';
+import type { Evidence } from '../engine/inference/observation.ts';
 import { seededRandom, type Random } from '../engine/random.ts';
 import { asStep, mapProgress, type Work } from '../engine/work.ts';
 import { checkCellCount, Grounding } from '../grounding/grounding.ts';

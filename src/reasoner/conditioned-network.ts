@@ -3,7 +3,7 @@ import { findConflict } from '../engine/inference/conflict.ts';
 import type { Marginals } from '../engine/inference/marginals.ts';
 import type { PlanOptions } from '../engine/inference/plan.ts';
 import { Propagator } from '../engine/inference/propagator.ts';
-import type { Evidence } from '../engine/inference/site.ts';
+import type { Evidence } from '../engine/inference/observation.ts';
 import type { NetworkView } from '../engine/network/view.ts';
 import type { Variable } from '../engine/tensor/variable.ts';
 import type { Work } from '../engine/work.ts';

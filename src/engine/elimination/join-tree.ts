@@ -1,13 +1,19 @@
 import { cellCount, unionOf, type Axis } from '../tensor/strides.ts';
 
-/** An axis with the notes that the tree's builder keeps on it. */
-export interface TreeAxis extends Axis {
-  /** The nodes not yet joined that hold it; may also list some that have been. */
-  holders: JoinNode<this>[];
-  uses: number;
-  /** Axes of a later stage are projected out only after all earlier ones. */
-  stage: number;
+/** An axis with a small number of its own. */
+export interface NumberedAxis extends Axis {
+  readonly index: number;
 }
+
+export interface JoinTree<A> {
+  /** The leaves come first, in the order of their scopes, and children before their parents. */
+  readonly nodes: readonly JoinNode<A>[];
+  /** By an axis's index, the nodes that hold it. */
+  readonly holders: readonly (readonly JoinNode<A>[])[];
+}
+
+/** Axes of a later stage are projected out only after all earlier ones, and those of stage Infinity are kept. */
+export type StageOf<A> = (axis: A) => number;
 
 /** A node of a binary join tree (Shenoy, 1997): a leaf stands for a table, any other for its children's product. */
 export interface JoinNode<A> {
@@ -25,14 +31,16 @@ export interface JoinNode<A> {
 /** Up to this many tables in a bucket, every pair is tried for the smallest product. */
 const MOST_FOR_PAIRWISE_SEARCH = 12;
 
-/**
- * Joins tables two at a time along an elimination order, which must list every axis by rising stage. Axes of
- * stage Infinity are kept. The leaves come first, in the order of `scopes`, and children before their parents.
- */
-export function buildJoinTree<A extends TreeAxis>(
+/** Joins tables two at a time along an elimination order, which must list every axis by rising stage. */
+export function buildJoinTree<A extends NumberedAxis>(
   scopes: readonly (readonly A[])[],
   order: readonly A[],
-): JoinNode<A>[] {
+  stageOf?: StageOf<A>,
+): JoinTree<A> {
+  const count = order.reduce((most, { index }) => Math.max(most, index + 1), 0);
+  const holders = new Array<JoinNode<A>[]>(count);
+  /** How many nodes that are not yet joined hold each axis. */
+  const uses = new Array<number>(count).fill(0);
   const nodes: JoinNode<A>[] = [];
   let stage = 0;
 
@@ -48,8 +56,8 @@ export function buildJoinTree<A extends TreeAxis>(
       parent: undefined,
     };
     for (const axis of scope) {
-      axis.holders.push(node);
-      axis.uses++;
+      holders[axis.index].push(node);
+      uses[axis.index]++;
     }
     nodes.push(node);
     return node;
@@ -58,10 +66,10 @@ export function buildJoinTree<A extends TreeAxis>(
   function join(left: JoinNode<A>, right?: JoinNode<A>): JoinNode<A> {
     const scope: A[] = [];
     let projectedCount = 0;
-    if (right) for (const axis of right.scope) axis.uses--;
-    for (const axis of left.scope) axis.uses--;
+    if (right) for (const axis of right.scope) uses[axis.index]--;
+    for (const axis of left.scope) uses[axis.index]--;
     for (const axis of right ? unionOf(left.scope, right.scope) : left.scope) {
-      if (axis.uses > 0 || axis.stage !== stage || stage === Infinity) scope.push(axis);
+      if (uses[axis.index] > 0 || (stageOf && stageOf(axis) !== stage) || stage === Infinity) scope.push(axis);
       else projectedCount++;
     }
     const node = (left.parent = add(scope, left, right, projectedCount));
@@ -80,19 +88,16 @@ export function buildJoinTree<A extends TreeAxis>(
     if (bucket.length === 2) join(bucket[0], bucket[1]);
   }
 
-  for (const axis of order) {
-    axis.holders = [];
-    axis.uses = 0;
-  }
+  for (const { index } of order) holders[index] = [];
   for (const scope of scopes) add(scope);
   for (const axis of order) {
-    stage = axis.stage;
-    if (axis.uses === 0) continue;
-    const bucket = axis.holders.filter((node) => node.parent === undefined);
+    stage = stageOf?.(axis) ?? 0;
+    if (uses[axis.index] === 0) continue;
+    const bucket = holders[axis.index].filter((node) => node.parent === undefined);
     if (bucket.length > 1) joinAll(bucket);
     else if (stage !== Infinity) join(bucket[0]);
   }
-  return nodes;
+  return { nodes, holders };
 }
 
 function cheapestPair<A extends Axis>(bucket: readonly JoinNode<A>[]): [number, number] {

@@ -4,7 +4,7 @@ import type { Variable } from '../tensor/variable.ts';
 import type { Work } from '../work.ts';
 import { MarginalPlan } from './marginals.ts';
 import type { PlanOptions } from './plan.ts';
-import type { Evidence } from './site.ts';
+import type { Evidence } from './observation.ts';
 
 /** Past this many subsets, the search for a still smaller conflict is left off. */
 const MOST_SUBSETS_TRIED = 300;

@@ -4,10 +4,11 @@ import { MAX_PRODUCT, SUM_PRODUCT } from '../tensor/algebra.ts';
 import { cellCount, statesOfCell, unionOf } from '../tensor/strides.ts';
 import type { Variable } from '../tensor/variable.ts';
 import type { Work } from '../work.ts';
-import { improved, partOf } from './parts.ts';
+import { improved, triangulate } from './subnetworks.ts';
 import { Plan, type PlanOptions } from './plan.ts';
-import { Setting } from './setting.ts';
-import type { Evidence, Site } from './site.ts';
+import { ReducedNetwork } from './reduced-network.ts';
+import type { Evidence } from './observation.ts';
+import type { ReducedVariable } from './reduced-variable.ts';
 
 export interface BestStates {
   readonly states: ReadonlyMap<Variable, number>;
@@ -23,27 +24,26 @@ export function* mostProbableStates(
   options: PlanOptions,
 ): Work<BestStates | undefined> {
   // A maximum over a CPD is not 1, so these variables must not count as barren.
-  const loose = new Set(variables.filter((variable) => !evidence.has(variable)));
-  const setting = new Setting(network, { evidence, targets: variables, loose });
-  if (setting.isImpossible) return undefined;
-  for (const site of setting.members) site.stage = site.isTarget ? 1 : 0;
-  includeDetermined(setting.members);
-  const plan = new Plan(setting, options);
-  const part = improved(partOf(setting.members, options.heuristic));
-  const tree = plan.addPart(part, undefined, (stage) => (stage > 0 ? MAX_PRODUCT : SUM_PRODUCT));
+  const changeable = new Set(variables.filter((variable) => !evidence.has(variable)));
+  const reduced = new ReducedNetwork(network, { evidence, targets: variables, changeable });
+  if (reduced.isImpossible) return undefined;
+  const maximised = withDetermined(reduced);
+  const plan = new Plan(reduced, options);
+  const subnetwork = improved(triangulate(reduced.factors, options.heuristic, (node) => Number(maximised.has(node))));
+  const tree = plan.addTree(subnetwork, undefined, (stage) => (stage > 0 ? MAX_PRODUCT : SUM_PRODUCT));
   const steps = tree.nodes
     .filter(({ stage, projectedCount }) => stage > 0 && projectedCount > 0)
     .map(({ left, right, scope }) => ({
       operands: [left!, ...(right ? [right] : [])].map(({ index }) => plan.schedule.store(tree.up[index]!)),
-      decided: unionOf(left!.scope, right?.scope ?? []).filter((site) => !scope.includes(site)),
+      decided: unionOf(left!.scope, right?.scope ?? []).filter((node) => !scope.includes(node)),
     }));
   plan.close();
   const logProbability = yield* plan.run();
   if (logProbability === -Infinity) return undefined;
 
   // From the root down, each node settles the variables that it maximised out.
-  const chosen = new Map<Site, number>();
-  const cellOf = ({ axes }: PlannedTable<Site>): number =>
+  const chosen = new Map<ReducedVariable, number>();
+  const cellOf = ({ axes }: PlannedTable<ReducedVariable>): number =>
     axes.reduce((cell, axis) => cell * axis.size + chosen.get(axis)!, 0);
   for (const { operands, decided } of steps.reverse()) {
     const sizes = decided.map(({ size }) => size);
@@ -57,21 +57,24 @@ export function* mostProbableStates(
     }
     choose(best.cell);
   }
-  const stateOf = (site: Site): number => site.states[chosen.get(site) ?? 0];
+  const stateOf = (node: ReducedVariable): number => node.states[chosen.get(node) ?? 0];
   return {
-    states: new Map(variables.map((variable) => [variable, stateOf(setting.sites.get(variable)!)])),
+    states: new Map(variables.map((variable) => [variable, stateOf(reduced.nodes.get(variable)!)])),
     logProbability,
   };
 }
 
 /** Summing out a function of maximised variables is the same as maximising it, and that leaves the order free. */
-function includeDetermined(members: readonly Site[]): void {
-  const pending = members.slice();
+function withDetermined({ factors, targets }: ReducedNetwork): Set<ReducedVariable> {
+  const maximised = new Set(targets);
+  const pending = factors.slice();
   while (pending.length > 0) {
-    const site = pending.pop()!;
-    if (site.stage > 0 || !site.family.cpd.rule || site.parents.some(({ stage, size }) => stage === 0 && size > 1))
-      continue;
-    site.stage = 1;
-    for (const child of site.children) pending.push(child);
+    const node = pending.pop()!;
+    const isDetermined =
+      node.family.cpd.rule && node.parents.every((parent) => parent.size === 1 || maximised.has(parent));
+    if (!isDetermined || maximised.has(node)) continue;
+    maximised.add(node);
+    for (const child of node.children) pending.push(child);
   }
+  return maximised;
 }

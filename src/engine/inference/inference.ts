@@ -10,7 +10,7 @@ import { mostProbableStates } from './explanation.ts';
 import { jointPosterior } from './joint.ts';
 import type { PlanOptions } from './plan.ts';
 import { Propagator } from './propagator.ts';
-import type { Evidence, Observation } from './site.ts';
+import type { Evidence, Observation } from './observation.ts';
 
 export interface Conditions {
   readonly evidence?: Readonly<Record<string, Finding>>;

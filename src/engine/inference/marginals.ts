@@ -1,10 +1,13 @@
+import type { JoinNode } from '../elimination/join-tree.ts';
 import type { NetworkView } from '../network/view.ts';
+import type { PlannedTable } from '../schedule/schedule.ts';
 import type { Variable } from '../tensor/variable.ts';
 import type { Work } from '../work.ts';
-import { improved, partOf, splitBarren, type Part } from './parts.ts';
+import { improved, triangulate, splitBarren, type TriangulatedSubnetwork } from './subnetworks.ts';
 import { Plan, type PlanOptions } from './plan.ts';
-import { Setting, type Request } from './setting.ts';
-import type { Evidence, Observation, Site } from './site.ts';
+import { isChangeable, ReducedNetwork, type Request } from './reduced-network.ts';
+import type { Evidence, Observation } from './observation.ts';
+import type { ReducedVariable } from './reduced-variable.ts';
 
 export interface Marginals {
   /** -Infinity when the evidence is impossible, and then there are no posteriors. */
@@ -15,19 +18,25 @@ export interface Marginals {
 
 const IMPOSSIBLE: Marginals = { logEvidence: -Infinity, of: () => undefined };
 
-export function partsFor(setting: Setting, { heuristic, eliminateLast }: PlanOptions): Part[] {
-  for (const variable of eliminateLast ?? []) {
-    const site = setting.sites.get(variable);
-    if (site) site.stage = 1;
-  }
-  return splitBarren(partOf(setting.members, heuristic)).map(improved);
+export function subnetworksFor(
+  reduced: ReducedNetwork,
+  { heuristic, eliminateLast }: PlanOptions,
+): TriangulatedSubnetwork[] {
+  const last = new Set(eliminateLast);
+  const stageOf =
+    last.size > 0 ? ({ family }: ReducedVariable): number => Number(last.has(family.variable)) : undefined;
+  return splitBarren(triangulate(reduced.factors, heuristic, stageOf)).map(improved);
 }
 
 /** A plan for the targets' posteriors, which can follow some changes to the findings and the tables. */
 export class MarginalPlan extends Plan {
-  private readonly targets: Site[] = [];
+  /** By a target's index: where its posterior starts in the results, and the table that holds it. */
+  private readonly offsets: number[];
+  private readonly posteriors: (PlannedTable<ReducedVariable> | undefined)[];
   private readonly cellCount: number = 0;
-  private observed: Site[] = [];
+  private observed: ReducedVariable[] = [];
+  /** Those whose findings the plan was built on, and cannot outlive. */
+  private readonly fixed: readonly ReducedVariable[];
   private revision: number;
 
   constructor(
@@ -35,19 +44,24 @@ export class MarginalPlan extends Plan {
     readonly request: Request,
     options: PlanOptions,
   ) {
-    super(new Setting(network, request), options);
+    super(new ReducedNetwork(network, request), options);
     this.revision = network.revision;
-    for (const site of this.setting.sites.values()) {
-      if (site.finding !== undefined) this.observed.push(site);
-      if (!site.isTarget) continue;
-      this.targets.push(site);
-      site.offset = this.cellCount;
-      this.cellCount += site.family.variable.size;
+    const { nodes, targets, isImpossible } = this.reduced;
+    const offsets = (this.offsets = new Array<number>(nodes.size).fill(-1));
+    const posteriors = (this.posteriors = new Array<PlannedTable<ReducedVariable> | undefined>(nodes.size).fill(
+      undefined,
+    ));
+    for (const node of nodes.values()) if (node.finding !== undefined) this.observed.push(node);
+    this.fixed = this.observed.filter(({ family }) => !isChangeable(family.variable, request.changeable));
+    for (const { index, family } of targets) {
+      offsets[index] = this.cellCount;
+      this.cellCount += family.variable.size;
     }
-    for (const part of this.setting.isImpossible ? [] : partsFor(this.setting, options)) {
-      let asked: Site[] = [];
-      const tree = this.addPart(part, (messages) => (asked = messages.askMarginals()));
-      for (const site of asked) site.marginal = tree.marginal(site);
+    for (const subnetwork of isImpossible ? [] : subnetworksFor(this.reduced, options)) {
+      const asked = subnetwork.axes.filter(({ index }) => offsets[index] >= 0 && !posteriors[index]);
+      let nodes: JoinNode<ReducedVariable>[] = [];
+      const tree = this.addTree(subnetwork, (messages) => (nodes = asked.map((node) => messages.askMarginal(node))));
+      asked.forEach((node, i) => (posteriors[node.index] = tree.marginal(node, nodes[i])));
     }
     this.close();
   }
@@ -55,12 +69,12 @@ export class MarginalPlan extends Plan {
   /** The variables whose change of finding this plan cannot follow. */
   obstacles(evidence: Evidence): Variable[] {
     const found: Variable[] = [];
-    for (const { isFixed, finding, family } of this.observed) {
-      if (isFixed && !sameObservation(finding, evidence.get(family.variable))) found.push(family.variable);
+    for (const { finding, family } of this.fixed) {
+      if (!sameObservation(finding, evidence.get(family.variable))) found.push(family.variable);
     }
     for (const variable of evidence.keys()) {
-      const site = this.setting.sites.get(variable);
-      if (!site || site.isBarren || site.input?.isLookup) found.push(variable);
+      const node = this.reduced.nodes.get(variable);
+      if (!node || node.isBarren || this.inputs[node.index]?.isLookup) found.push(variable);
     }
     return found;
   }
@@ -68,13 +82,13 @@ export class MarginalPlan extends Plan {
   /** The evidence must meet no obstacle. */
   followEvidence(evidence: Evidence): void {
     const previous = this.observed;
-    this.observed = Array.from(evidence.keys(), (variable) => this.setting.sites.get(variable)!);
-    for (const sites of [previous, this.observed]) {
-      for (const site of sites) {
-        const finding = evidence.get(site.family.variable);
-        if (sameObservation(site.finding, finding)) continue;
-        site.finding = finding;
-        this.reload(site);
+    this.observed = Array.from(evidence.keys(), (variable) => this.reduced.nodes.get(variable)!);
+    for (const nodes of [previous, this.observed]) {
+      for (const node of nodes) {
+        const finding = evidence.get(node.family.variable);
+        if (sameObservation(node.finding, finding)) continue;
+        node.finding = finding;
+        this.reload(node);
       }
     }
   }
@@ -82,33 +96,35 @@ export class MarginalPlan extends Plan {
   /** Takes over edited tables. False if the structure changed, or zeros that the plan may have relied on. */
   followNetwork(): boolean {
     if (this.revision === this.network.revision) return true;
-    const { sites } = this.setting;
-    if (!this.request.targets && [...this.network.nodes()].length !== sites.size) return false;
-    for (const [variable, site] of sites) {
+    const { nodes } = this.reduced;
+    if (!this.request.targets && [...this.network.nodes()].length !== nodes.size) return false;
+    for (const [variable, node] of nodes) {
       const family = this.network.findFamily(variable);
-      if (family === site.family) continue;
-      const old = site.family;
+      if (family === node.family) continue;
+      const old = node.family;
       if (!family?.cpd.table || !old.cpd.table || family.parents.length !== old.parents.length) return false;
       if (family.parents.some((parent, i) => parent !== old.parents[i])) return false;
       const fillsZero = (p: number, cell: number): boolean => p === 0 && family.cpd.table![cell] > 0;
       if (old.cpd.hasZeros && old.cpd.table.some(fillsZero)) return false;
-      site.family = family;
-      this.reload(site);
+      node.family = family;
+      this.reload(node);
     }
     this.revision = this.network.revision;
     return true;
   }
 
   *marginals(): Work<Marginals> {
-    const logEvidence = this.setting.isImpossible ? -Infinity : yield* this.run();
+    const logEvidence = this.reduced.isImpossible ? -Infinity : yield* this.run();
     if (logEvidence === -Infinity) return IMPOSSIBLE;
     const values = this.readPosteriors();
-    const { sites } = this.setting;
+    const { nodes } = this.reduced;
+    const { offsets } = this;
     return {
       logEvidence,
       of(variable) {
-        const site = sites.get(variable);
-        return site?.isTarget ? values.subarray(site.offset, site.offset + variable.size) : undefined;
+        const node = nodes.get(variable);
+        const offset = node ? offsets[node.index] : -1;
+        return offset >= 0 ? values.subarray(offset, offset + variable.size) : undefined;
       },
     };
   }
@@ -116,7 +132,9 @@ export class MarginalPlan extends Plan {
   private readPosteriors(): Float64Array {
     const { runner } = this;
     const values = new Float64Array(this.cellCount);
-    for (const { marginal, offset, states } of this.targets) {
+    for (const { index, states } of this.reduced.targets) {
+      const marginal = this.posteriors[index];
+      const offset = this.offsets[index];
       if (marginal) runner.readNormalised(marginal, values, offset, states);
       else values[offset + states[0]] = 1;
     }

@@ -4,13 +4,13 @@ import type { Variable } from '../tensor/variable.ts';
 import type { Work } from '../work.ts';
 import { MarginalPlan, type Marginals } from './marginals.ts';
 import type { PlanOptions } from './plan.ts';
-import type { Evidence } from './site.ts';
+import type { Evidence } from './observation.ts';
 
 /** Below this many cells a table, making a plan takes longer than running one that takes any finding. */
 const CHEAP_COST_PER_TABLE = 150;
 /** More changes than this are a new case, not a click. */
 const MOST_CHANGES_OF_A_CLICK = 3;
-const MOST_LOOSE = 8;
+const MOST_CHANGEABLE = 8;
 
 /** Answers one query after another on a network, keeping its plan and its messages for as long as they hold. */
 export class Propagator {
@@ -33,7 +33,7 @@ export class Propagator {
         plan.followEvidence(evidence);
         return plan;
       }
-      const flexible = obstacles.length <= MOST_CHANGES_OF_A_CLICK && this.loosen(plan, obstacles, evidence);
+      const flexible = obstacles.length <= MOST_CHANGES_OF_A_CLICK && this.planForChanges(plan, obstacles, evidence);
       if (flexible) return (this.plan = flexible);
     }
     this.plan = undefined;
@@ -41,16 +41,21 @@ export class Propagator {
   }
 
   /** A finding that changed once is likely to change again, so the next plan leaves room for that. */
-  private loosen(old: MarginalPlan, changed: readonly Variable[], evidence: Evidence): MarginalPlan | undefined {
-    const { targets, loose: before } = old.request;
+  private planForChanges(
+    old: MarginalPlan,
+    changed: readonly Variable[],
+    evidence: Evidence,
+  ): MarginalPlan | undefined {
+    const { targets, changeable: before } = old.request;
     const { schedule } = old;
     const isCheap = schedule.cost < CHEAP_COST_PER_TABLE * schedule.tables.length && evidence.size < 64;
-    const recent = [...(typeof before === 'object' ? before : []), ...changed].slice(-MOST_LOOSE);
-    for (const loose of isCheap ? (['all', new Set(recent)] as const) : [new Set(recent), new Set(changed)]) {
+    const recent = [...(typeof before === 'object' ? before : []), ...changed].slice(-MOST_CHANGEABLE);
+    for (const changeable of isCheap ? (['all', new Set(recent)] as const) : [new Set(recent), new Set(changed)]) {
       try {
-        const plan = new MarginalPlan(this.network, { evidence, targets, loose }, this.options);
+        const plan = new MarginalPlan(this.network, { evidence, targets, changeable }, this.options);
         const allowance = 3 * schedule.cost + CHEAP_COST_PER_TABLE * plan.schedule.tables.length;
-        if (plan.schedule.cost <= allowance || (loose !== 'all' && loose.size === changed.length)) return plan;
+        if (plan.schedule.cost <= allowance || (changeable !== 'all' && changeable.size === changed.length))
+          return plan;
       } catch (error) {
         if (!(error instanceof MemoryBudgetError)) throw error;
       }

@@ -1,5 +1,6 @@
 import { cellCount } from '../tensor/strides.ts';
-import { RowCursor, type Site } from './site.ts';
+import { RowCursor } from './factor-cells.ts';
+import type { ReducedVariable } from './reduced-variable.ts';
 
 /** A rule with more rows is left unexamined: that only forgoes a saving. */
 const MOST_RULE_ROWS = 2 ** 22;
@@ -8,20 +9,21 @@ const MOST_RULE_ROWS = 2 ** 22;
  * Drops every state that the zeros of some CPD rule out, until no more go (generalised arc consistency).
  * False when a variable has no state left, which shows that the evidence is impossible.
  */
-export function pruneImpossibleStates(sites: readonly Site[], byRulesOnly = false): boolean {
-  const queue: Site[] = [];
-  const enqueue = (site: Site): void => {
-    if (site.mark === 0 && (byRulesOnly ? site.family.cpd.rule : site.family.cpd.hasZeros)) {
-      site.mark = 1;
-      queue.push(site);
+export function pruneImpossibleStates(nodes: readonly ReducedVariable[], byRulesOnly = false): boolean {
+  const queue: ReducedVariable[] = [];
+  const isQueued = new Array<boolean>(nodes.length).fill(false);
+  const enqueue = (node: ReducedVariable): void => {
+    if (!isQueued[node.index] && (byRulesOnly ? node.family.cpd.rule : node.family.cpd.hasZeros)) {
+      isQueued[node.index] = true;
+      queue.push(node);
     }
   };
-  for (const site of sites) enqueue(site);
+  for (const node of nodes) enqueue(node);
   for (let next = 0; next < queue.length; next++) {
-    const site = queue[next];
-    const supported = findSupport(site);
+    const node = queue[next];
+    const supported = findSupport(node);
     for (let i = 0; supported && i < supported.length; i++) {
-      const member = site.parents[i] ?? site;
+      const member = node.parents[i] ?? node;
       const states = member.states.filter((state) => supported[i][state]);
       if (states.length === 0) return false;
       if (states.length === member.size) continue;
@@ -29,22 +31,22 @@ export function pruneImpossibleStates(sites: readonly Site[], byRulesOnly = fals
       enqueue(member);
       for (const child of member.children) enqueue(child);
     }
-    site.mark = 0;
+    isQueued[node.index] = false;
   }
   return true;
 }
 
 /** For each parent and then the variable itself, the states found in a cell above zero. Undefined if all are. */
-function findSupport(site: Site): boolean[][] | undefined {
-  const { parents, states } = site;
-  const { variable, cpd } = site.family;
+function findSupport(node: ReducedVariable): boolean[][] | undefined {
+  const { parents, states } = node;
+  const { variable, cpd } = node.family;
   if (cpd.rule && cellCount(parents) > MOST_RULE_ROWS) return undefined;
   // With none of its own states ruled out, every row has a cell above zero, so every parent state is supported.
-  const checksParents = site.size < variable.size;
+  const checksParents = node.size < variable.size;
   const supported = parents.map(({ family }) => new Array<boolean>(family.variable.size).fill(!checksParents));
   const own = new Array<boolean>(variable.size).fill(false);
   const possible = new Array<boolean>(variable.size).fill(!checksParents);
-  let missing = site.size;
+  let missing = node.size;
   if (checksParents) {
     for (const parent of parents) missing += parent.size;
     for (const state of states) possible[state] = true;

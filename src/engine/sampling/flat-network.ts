@@ -1,5 +1,5 @@
 import { topologicalOrder } from '../graph/dag.ts';
-import { weightOf, type Evidence } from '../inference/site.ts';
+import { weightOf, type Evidence } from '../inference/observation.ts';
 import type { Cpd, Rule } from '../network/cpd.ts';
 import type { Family, NetworkView } from '../network/view.ts';
 import { cellCount, statesOfCell } from '../tensor/strides.ts';

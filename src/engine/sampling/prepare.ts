@@ -1,5 +1,5 @@
-import { Setting } from '../inference/setting.ts';
-import { weightOf, type Observation } from '../inference/site.ts';
+import { ReducedNetwork } from '../inference/reduced-network.ts';
+import { weightOf, type Observation } from '../inference/observation.ts';
 import { Fragment } from '../network/fragment.ts';
 import { seededRandom } from '../random.ts';
 import type { Variable } from '../tensor/variable.ts';
@@ -19,10 +19,10 @@ export function flatten(
   targets?: readonly Variable[],
   keepsZeros = false,
 ): FlatNetwork | undefined {
-  const setting = new Setting(network, { evidence, targets, keepsZeros });
-  if (setting.isImpossible) return undefined;
+  const reduced = new ReducedNetwork(network, { evidence, targets, keepsZeros });
+  if (reduced.isImpossible) return undefined;
   const implied = new Map<Variable, Observation>(evidence);
-  for (const [variable, { isBarren, states, size, finding }] of setting.sites) {
+  for (const [variable, { isBarren, states, size, finding }] of reduced.nodes) {
     if (isBarren || size === variable.size) continue;
     const weights = new Float64Array(size > 1 ? variable.size : 0);
     for (const state of size > 1 ? states : []) weights[state] = weightOf(finding, state);
@@ -30,10 +30,10 @@ export function flatten(
     if (size === 1 || !network.family(variable).isHelper) implied.set(variable, size === 1 ? states[0] : weights);
   }
   return new FlatNetwork({
-    network: targets ? new Fragment(network).install(setting.sites.keys()) : network,
+    network: targets ? new Fragment(network).install(reduced.nodes.keys()) : network,
     evidence: implied,
     groups,
-    possibleStates: (variable) => setting.sites.get(variable)!.states,
+    possibleStates: (variable) => reduced.nodes.get(variable)!.states,
   });
 }
 

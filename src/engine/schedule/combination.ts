@@ -1,5 +1,5 @@
 import { eliminateGreedily } from '../elimination/greedy.ts';
-import { buildJoinTree, type TreeAxis } from '../elimination/join-tree.ts';
+import { buildJoinTree } from '../elimination/join-tree.ts';
 import { improveOrder } from '../elimination/search.ts';
 import { InputError } from '../error.ts';
 import { SUM_PRODUCT, type Algebra } from '../tensor/algebra.ts';
@@ -39,9 +39,9 @@ export function planCombination(
   const { distributive = algebra.combine === SUM_PRODUCT.combine && algebra.project === SUM_PRODUCT.project } = options;
   const variables = [...new Set(tensors.flatMap((tensor) => tensor.variables))];
   const kept = selectVariables(variables, keep);
-  const axes = variables.map((variable): TreeAxis & { variable: Variable } => {
+  const axes = variables.map((variable, index) => {
     const stage = distributive && !kept.includes(variable) ? 0 : Infinity;
-    return { variable, size: variable.size, holders: [], uses: 0, stage };
+    return { variable, size: variable.size, index, stage };
   });
   const index = new Map(variables.map((variable, i) => [variable, i]));
   const scopes = tensors.map((tensor) => tensor.variables.map((variable) => index.get(variable)!));
@@ -49,7 +49,7 @@ export function planCombination(
   const stages = axes.map(({ stage }) => Math.min(stage, 1));
   const { order } = improveOrder(problem, eliminateGreedily(problem, { stages }), { stages });
   const toAxes = (vertices: readonly number[]): typeof axes => vertices.map((vertex) => axes[vertex]);
-  const nodes = buildJoinTree(scopes.map(toAxes), toAxes(order));
+  const { nodes } = buildJoinTree(scopes.map(toAxes), toAxes(order), ({ stage }) => stage);
 
   const schedule = new Schedule<Variable>();
   const tables: PlannedTable<Variable>[] = [];

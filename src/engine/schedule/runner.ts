@@ -15,9 +15,7 @@ export interface RunOptions {
 }
 
 /** Writes an input's numbers straight into the arena. */
-export interface InputSource {
-  write(cells: Float64Array, at: number): void;
-}
+export type InputSource = (cells: Float64Array, at: number) => void;
 
 const COST_BETWEEN_PAUSES = 2 ** 21;
 const COST_OF_A_CALL = 256;
@@ -67,7 +65,7 @@ export class Runner {
     if (values.length !== input.size)
       throw new InputError(`The input needs ${input.size} numbers, not ${values.length}.`);
     const copy = Float64Array.from(values);
-    this.supply(input, { write: (cells, at) => cells.set(copy, at) });
+    this.supply(input, (cells, at) => cells.set(copy, at));
     return this;
   }
 
@@ -171,7 +169,7 @@ export class Runner {
     if (!source) throw new InputError(`Input ${table.id} of the schedule has not been set.`);
     const { cells } = arena;
     const at = this.memory.positions[table.id];
-    source.write(cells, at);
+    source(cells, at);
     if (table.isLookup) return;
     if (this.inLogs) for (let cell = at; cell < at + table.size; cell++) cells[cell] = Math.log(cells[cell]);
     else arena.measure(at, table.size);

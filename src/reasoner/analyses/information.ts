@@ -9,7 +9,7 @@ export function* information(
   target: GroundVariable,
 ): Work<Map<GroundVariable, number>> {
   const { view, evidence, options } = conditioned;
-  const plan = new MarginalPlan(view, { evidence, loose: new Set([target]) }, options);
+  const plan = new MarginalPlan(view, { evidence, changeable: new Set([target]) }, options);
   const overall = yield* asStep(plan.marginals(), 0, target.size + 1);
   if (overall.logEvidence === -Infinity) throw yield* explainConflict(conditioned);
   const bits = new Map(

@@ -1,5 +1,5 @@
 import { GradientPlan } from '../../engine/inference/gradient.ts';
-import { weightOf } from '../../engine/inference/site.ts';
+import { weightOf } from '../../engine/inference/observation.ts';
 import { asStep, type Work } from '../../engine/work.ts';
 import type { GroundVariable } from '../../grounding/grounding.ts';
 import type { Id } from '../../model/model.ts';

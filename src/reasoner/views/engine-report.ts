@@ -1,9 +1,9 @@
 import { cliqueTreeOf, type CliqueGraph } from '../../engine/elimination/clique-graph.ts';
 import { MemoryBudgetError } from '../../engine/error.ts';
-import { MarginalPlan, partsFor } from '../../engine/inference/marginals.ts';
-import type { Part } from '../../engine/inference/parts.ts';
-import { Setting } from '../../engine/inference/setting.ts';
-import type { Site } from '../../engine/inference/site.ts';
+import { MarginalPlan, subnetworksFor } from '../../engine/inference/marginals.ts';
+import type { TriangulatedSubnetwork } from '../../engine/inference/subnetworks.ts';
+import { ReducedNetwork } from '../../engine/inference/reduced-network.ts';
+import type { ReducedVariable } from '../../engine/inference/reduced-variable.ts';
 import { cellCount } from '../../engine/tensor/strides.ts';
 import type { Variable } from '../../engine/tensor/variable.ts';
 import type { Work } from '../../engine/work.ts';
@@ -64,7 +64,8 @@ const named = (variable: Variable): NamedVariable => ({
   name: variable.name,
   attribute: isGround(variable) ? variable.attribute : undefined,
 });
-const namesOf = (sites: readonly Site[]): string => sites.map(({ family }) => family.variable.name).join(', ');
+const namesOf = (nodes: readonly ReducedVariable[]): string =>
+  nodes.map(({ family }) => family.variable.name).join(', ');
 
 /** Plans and runs the present question afresh, and describes how. A large tree is shown around `focus`. */
 export function* engineReport(
@@ -77,9 +78,9 @@ export function* engineReport(
     plan = new MarginalPlan(view, { evidence }, options);
   } catch (error) {
     if (!(error instanceof MemoryBudgetError)) throw error;
-    const setting = new Setting(view, { evidence });
-    const parts = partsFor(setting, options);
-    const cliques = parts.flatMap(({ axes, triangulation: { order, neighbours } }) =>
+    const reduced = new ReducedNetwork(view, { evidence });
+    const subnetworks = subnetworksFor(reduced, options);
+    const cliques = subnetworks.flatMap(({ axes, triangulation: { order, neighbours } }) =>
       order.map((vertex, step) => [vertex, ...neighbours[step]].map((member) => axes[member])),
     );
     const culprits = cliques
@@ -87,8 +88,8 @@ export function* engineReport(
       .map(({ family }) => named(family.variable));
     return {
       ...describe(
-        setting,
-        parts.filter(({ triangulation }) => triangulation.cells < Infinity),
+        reduced,
+        subnetworks.filter(({ triangulation }) => triangulation.cells < Infinity),
         focus,
       ),
       refusal: { message: error.message, culprits },
@@ -115,23 +116,27 @@ export function* engineReport(
   };
   return {
     ...describe(
-      plan.setting,
-      plan.trees.map(({ part }) => part),
+      plan.reduced,
+      plan.trees.map(({ subnetwork }) => subnetwork),
       focus,
     ),
     run,
   };
 }
 
-function describe(setting: Setting, parts: readonly Part[], focus: readonly Id[]): EngineReport {
+function describe(
+  reduced: ReducedNetwork,
+  subnetworks: readonly TriangulatedSubnetwork[],
+  focus: readonly Id[],
+): EngineReport {
   const sizeOf = (variables: readonly Variable[]): number =>
-    cellCount(variables.map((variable) => setting.sites.get(variable)!));
-  const variablesAt = ({ axes }: Part, vertices: readonly number[]): Variable[] =>
+    cellCount(variables.map((variable) => reduced.nodes.get(variable)!));
+  const variablesAt = ({ axes }: TriangulatedSubnetwork, vertices: readonly number[]): Variable[] =>
     vertices.map((vertex) => axes[vertex].family.variable);
-  const trees = parts.map((part) =>
+  const trees = subnetworks.map((subnetwork) =>
     cliqueTreeOf(
-      variablesAt(part, part.triangulation.order),
-      part.triangulation.neighbours.map((around) => variablesAt(part, around)),
+      variablesAt(subnetwork, subnetwork.triangulation.order),
+      subnetwork.triangulation.neighbours.map((around) => variablesAt(subnetwork, around)),
     ),
   );
   const { cliques, edges } = joined(trees);
@@ -170,7 +175,7 @@ function describe(setting: Setting, parts: readonly Part[], focus: readonly Id[]
     { x: 20, y: 52 },
   );
   const boxes = [...blanks].map(([id, box]) => ({ ...box, ...positions.get(id)! }));
-  const order = parts.flatMap((part) => variablesAt(part, part.triangulation.order));
+  const order = subnetworks.flatMap((subnetwork) => variablesAt(subnetwork, subnetwork.triangulation.order));
   return {
     cliques: kept.map((clique, i) => ({ variables: cliques[clique].map(named), cells: sizes[clique], box: boxes[i] })),
     separators,
@@ -179,7 +184,7 @@ function describe(setting: Setting, parts: readonly Part[], focus: readonly Id[]
     largestClique,
     order: order.slice(0, 10 * MOST_LISTED).map(named),
     orderLength: order.length,
-    sliced: [...setting.sites.values()].filter(({ size, family }) => size === 1 && !family.isHelper).length,
+    sliced: [...reduced.nodes.values()].filter(({ size, family }) => size === 1 && !family.isHelper).length,
   };
 }
 
