@@ -15,5 +15,11 @@ export { Schedule, type Operation, type PlannedTable } from './engine/schedule/s
 export { MAX_PRODUCT, SUM_PRODUCT, type Algebra } from './engine/tensor/algebra.ts';
 export { Instantiation } from './engine/tensor/instantiation.ts';
 export { Tensor } from './engine/tensor/tensor.ts';
-export { discretized, integerRange, labelled, type Finding, type Variable } from './engine/tensor/variable.ts';
+export {
+  discretized,
+  integerRange,
+  labelled,
+  type StatedObservation as Finding,
+  type Variable,
+} from './engine/tensor/variable.ts';
 export { readNetwork } from './read-network.ts';

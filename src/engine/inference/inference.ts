@@ -3,7 +3,7 @@ import { intervene } from '../network/fragment.ts';
 import type { NetworkView } from '../network/view.ts';
 import { Instantiation, type Assignment, type VariableRef } from '../tensor/instantiation.ts';
 import { Tensor } from '../tensor/tensor.ts';
-import { resolveFinding, stateIndex, type Finding, type Variable } from '../tensor/variable.ts';
+import { resolveFinding, stateIndex, type StatedObservation, type Variable } from '../tensor/variable.ts';
 import { finish } from '../work.ts';
 import { findConflict } from './conflict.ts';
 import { mostProbableStates } from './explanation.ts';
@@ -13,7 +13,7 @@ import { Propagator } from './propagator.ts';
 import type { Evidence, Observation } from './observation.ts';
 
 export interface Conditions {
-  readonly evidence?: Readonly<Record<string, Finding>>;
+  readonly evidence?: Readonly<Record<string, StatedObservation>>;
   /** Interventions: each variable is cut from its parents and held in a state. */
   readonly do?: Assignment;
 }

@@ -10,7 +10,7 @@ export interface Variable {
 }
 
 /** A state's label, a number on a numeric variable, a range, or one likelihood per state. */
-export type Finding =
+export type StatedObservation =
   | string
   | { readonly equals: number }
   | { readonly below: number }
@@ -108,7 +108,7 @@ export function unknownState({ name, states }: Pick<Variable, 'name' | 'states'>
 }
 
 /** A state's index for a finding that names one state, else a weight per state. */
-export function resolveFinding(variable: Variable, finding: Finding): number | Float64Array {
+export function resolveFinding(variable: Variable, finding: StatedObservation): number | Float64Array {
   if (typeof finding === 'string') return stateIndex(variable, finding);
   if ('equals' in finding) {
     const index = stateOfNumber(variable, finding.equals);
