@@ -7,10 +7,10 @@ import { openFiles } from '../src/formats/open.ts';
 import { Grounding } from '../src/grounding/grounding.ts';
 import { Population } from '../src/grounding/population.ts';
 import { Inference } from '../src/index.ts';
-import { sensitivity } from '../src/reasoner/analyses/sensitivity.ts';
+import { derivativesOf } from '../src/reasoner/analyses/sensitivity.ts';
 import { flattenConditioned } from '../src/reasoner/chains.ts';
-import { Names } from '../src/reasoner/query.ts';
-import { oneVariable } from '../src/reasoner/conditioned-network.ts';
+import { Names } from '../src/reasoner/names.ts';
+import { oneVariable } from '../src/reasoner/subjects.ts';
 import { solve } from '../src/reasoner/solve.ts';
 import { Workspace } from '../src/reasoner/workspace.ts';
 import { calibrate } from '../test/calibration.ts';
@@ -90,7 +90,7 @@ const MEASUREMENTS = {
     const workspace = new Workspace(await openPath(path));
     const names = new Names(workspace.population);
     const conditioned = finish(workspace.condition(names.findings({ evidence }, [])));
-    const run = () => finish(sensitivity(conditioned, oneVariable(conditioned.grounding, names.subject(target)), 0));
+    const run = () => finish(derivativesOf(conditioned, oneVariable(conditioned.grounding, names.subject(target)), 0));
     return { cold: (await timed(run)).milliseconds, milliseconds: medianTime(run) };
   },
 

@@ -1,8 +1,8 @@
+import { QUERYABLE } from '../reasoner/analyses/table.ts';
 import type { Answer } from '../reasoner/answer.ts';
 import { printLine } from './output.ts';
 
 const BAR_WIDTH = 24;
-const MOST_RANKED = 15;
 
 /** A name from a file must not be able to send escape codes to the terminal. */
 export const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, '\ufffd');
@@ -11,34 +11,23 @@ export function printWarnings(warnings: readonly string[]): void {
   for (const warning of warnings) console.error(printable(`warning: ${warning}`));
 }
 
-/** An object lists keys that are whole numbers first, so the ranking of `information` is written out by hand. */
-export function answerJson({ information, ...rest }: Answer): string {
-  const json = JSON.stringify(rest);
-  if (!information) return json;
-  const entries = largestFirst(information).map(([name, bits]) => `${JSON.stringify(name)}:${JSON.stringify(bits)}`);
-  return `${json.slice(0, -1)},"information":{${entries.join()}}}`;
+export function answerJson(answer: Answer): string {
+  const members = Object.entries(answer)
+    .filter(([, value]) => value !== undefined)
+    .map(([key, value]) => {
+      const stringify = QUERYABLE.find(({ name }) => name === key)?.query.stringify ?? JSON.stringify;
+      return `${JSON.stringify(key)}:${stringify(value)}`;
+    });
+  return `{${members.join()}}`;
 }
-
-const largestFirst = (values: Record<string, number>): [string, number][] =>
-  Object.entries(values).sort(([, a], [, b]) => b - a);
 
 function bar(probability: number): string {
   const eighths = Math.round(probability * BAR_WIDTH * 8);
   return ('█'.repeat(eighths >> 3) + ' ▏▎▍▌▋▊▉'[eighths & 7]).slice(0, BAR_WIDTH).padEnd(BAR_WIDTH);
 }
 
-export function printAnswer({
-  method,
-  posteriors,
-  standardErrors,
-  logEvidence,
-  explanation,
-  joint,
-  information,
-  sensitivity,
-  warnings,
-  milliseconds,
-}: Answer): void {
+export function printAnswer(answer: Answer): void {
+  const { method, posteriors, standardErrors, logEvidence, warnings, milliseconds } = answer;
   const lines: string[] = [];
   const section = (title: string, rows: readonly string[]): void =>
     void lines.push(title, rows.map((row) => `  ${row}`).join('\n'));
@@ -53,36 +42,10 @@ export function printAnswer({
       ),
     );
   }
-  const assignment = (states: Record<string, string>): string[] =>
-    Object.entries(states).map(([name, state]) => `${name} = ${state}`);
-  if (explanation)
-    section(
-      `\nMost probable states (log probability ${explanation.logProbability.toFixed(4)})`,
-      assignment(explanation.states),
-    );
-  if (joint)
-    section(
-      '\nJoint posterior',
-      joint.map(({ states, probability }) => `${probability.toFixed(6)}  ${assignment(states).join(', ')}`),
-    );
-  if (information) {
-    const ranked = largestFirst(information).slice(0, MOST_RANKED);
-    section(
-      '\nMutual information, in bits',
-      ranked.map(([name, bits]) => `${bits.toFixed(6)}  ${name}`),
-    );
-  }
-  if (sensitivity) {
-    const ranked = sensitivity
-      .toSorted((a, b) => Math.abs(b.derivative) - Math.abs(a.derivative))
-      .slice(0, MOST_RANKED);
-    section(
-      '\nLargest derivatives',
-      ranked.map(
-        ({ attribute, row, state, derivative }) =>
-          `${derivative.toFixed(6).padStart(10)}  ${attribute}, row ${row}, ${state}`,
-      ),
-    );
+  for (const { name, query } of QUERYABLE) {
+    if (answer[name] === undefined) continue;
+    const { title, rows } = query.print(answer[name]);
+    section(`\n${title}`, rows);
   }
   const evidence = logEvidence === undefined ? '' : `, log P(evidence) = ${logEvidence.toFixed(6)}`;
   lines.push(

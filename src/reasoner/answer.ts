@@ -1,42 +1,31 @@
 import { formatBytes } from '../engine/error.ts';
 import { MOST_MEMORY_BUDGET } from '../engine/schedule/memory.ts';
-import { Instantiation } from '../engine/tensor/instantiation.ts';
 import type { Variable } from '../engine/tensor/variable.ts';
-import { type Work, type WorkOptions } from '../engine/work.ts';
+import type { WorkOptions } from '../engine/work.ts';
 import { checkCellCount } from '../grounding/grounding.ts';
 import type { Model, Subject } from '../model/model.ts';
-import { checkJointSize, explain, joint } from './analyses/explanation.ts';
-import { information } from './analyses/information.ts';
-import { sensitivity } from './analyses/sensitivity.ts';
+import { analyse, QUERYABLE, type AnalysisAnswers, type Queryable } from './analyses/table.ts';
 import type { Threads } from './chains.ts';
+import { logEvidenceOf } from './exact.ts';
+import { exactly, type Inquiry } from './inquiry.ts';
+import { Names } from './names.ts';
 import { runStage, stagesOf } from './progress.ts';
-import { checkQuery, Names, type Query } from './query.ts';
+import { checkQuery, type Query } from './query.ts';
 import type { Convergence } from './sampling.ts';
-import {
-  explainConflict,
-  logOfConstraints,
-  logProbabilityOf,
-  oneVariable,
-  variablesOf,
-  type ConditionedNetwork,
-} from './conditioned-network.ts';
-import { convergenceWarning, solve, type Solution } from './solve.ts';
+import { convergenceWarning, solve, type Solution, type SolveControl } from './solve.ts';
+import { variablesOfAll } from './subjects.ts';
 import { Workspace } from './workspace.ts';
 
 type ByState = Record<string, Record<string, number>>;
 
 /** The answer JSON, documented in docs/command-line.md. */
-export interface Answer {
+export interface Answer extends AnalysisAnswers {
   method: Solution['method'];
   posteriors: ByState;
   logEvidence?: number;
   standardErrors?: ByState;
   rHat?: ByState;
   sampling?: Convergence;
-  explanation?: { states: Record<string, string>; logProbability: number };
-  joint?: { states: Record<string, string>; probability: number }[];
-  information?: Record<string, number>;
-  sensitivity?: { attribute: string; row: number; state: string; derivative: number }[];
   warnings: string[];
   milliseconds: { read?: number; infer: number };
 }
@@ -59,9 +48,8 @@ export interface AnswerOptions extends WorkOptions {
 /** Rejects with an `InputError` for a faulty query or model, and with the signal's reason when that aborts. */
 export async function answerQuery(model: Model, query: Query = {}, options: AnswerOptions = {}): Promise<Answer> {
   checkQuery(query);
-  options.signal?.throwIfAborted();
-  const analysisCount = [query.explain, query.joint, query.information, query.sensitivity].filter(Boolean).length;
-  const stages = stagesOf(options, { posteriors: 5, evidence: 0.5, analyses: 4 * analysisCount });
+  const { signal, onProgress, threads } = options;
+  signal?.throwIfAborted();
   const start = performance.now();
   const workspace = new Workspace(model);
   // Even with targets, the probability of the evidence takes the whole network.
@@ -69,32 +57,75 @@ export async function answerQuery(model: Model, query: Query = {}, options: Answ
     !query.targets || (query.logEvidence !== false && !['gibbs', 'importance'].includes(query.method!));
   if (needsWhole) checkCellCount(model);
   if (needsWhole && query.targets) workspace.checkWholeSize();
-  const { population } = workspace;
-  const names = new Names(population);
-  const findings = names.findings(query, model.findings);
-  const targets = query.targets?.map((name) => names.subject(name));
-  if (query.joint)
-    checkJointSize(
-      population,
-      query.joint.map((name) => names.subject(name)),
-    );
-  const settings = { memoryBudget: query.memoryBudget };
-  const solution = await solve(
-    workspace,
-    { findings, targets, settings, method: query.method, seed: query.seed },
-    { ...stages.posteriors, threads: options.threads, mostSamples: query.samples },
+  const names = new Names(workspace.population);
+  const { method, seed, memoryBudget, samples } = query;
+  const question = { findings: names.findings(query, model.findings), settings: { memoryBudget }, method, seed };
+  const targets = query.targets && names.subjects(query.targets);
+  const requests = requestsIn(query, names);
+  const stages: Record<string, SolveControl> = stagesOf(
+    { signal, onProgress, threads, mostSamples: samples },
+    { posteriors: 10, evidence: 1, ...Object.fromEntries(requests.map(({ analysis }) => [analysis.name, 10])), end: 0 },
   );
+  const inquiryAt = (stage: string): Inquiry => ({ workspace, question, control: stages[stage] });
+
+  const solution = await solve(workspace, { ...question, targets }, stages.posteriors);
   const { conditioned, sampling } = solution;
   const infer = performance.now() - start;
 
-  const asked = targets?.flatMap((subject) => variablesOf(conditioned.grounding, subject)) ?? conditioned.variables;
-  const warnings = conditioned.warnings.map(({ message }) => message);
-  const answer: Answer = {
-    method: solution.method,
-    posteriors: byState(asked, solution.posterior),
-    warnings,
-    milliseconds: { infer },
+  const warnings = warningsOf(workspace, query, solution);
+  const answer: Answer = { ...posteriorsIn(solution, targets), warnings, milliseconds: { infer } };
+  if (!sampling && query.logEvidence !== false) {
+    // A targeted solution may have seen only part of the evidence, and then the whole is propagated once more.
+    answer.logEvidence = await (targets
+      ? exactly(inquiryAt('evidence'), (whole) =>
+          logEvidenceOf(whole, whole.grounding === conditioned.grounding ? solution.logWeight : undefined),
+        )
+      : runStage(logEvidenceOf(conditioned, solution.logWeight), stages.evidence));
+    if (answer.logEvidence === undefined)
+      warnings.push('The probability of all the evidence is too costly to compute exactly, and is left out.');
+  }
+  for (const { analysis, request } of requests) {
+    const json = await analyse(analysis, request, inquiryAt(analysis.name), (result, inquiry) =>
+      analysis.query.answer(result, inquiry, (warning) => warnings.push(warning)),
+    );
+    Object.assign(answer, { [analysis.name]: json });
+  }
+  signal?.throwIfAborted();
+  stages.end.onProgress?.(1);
+  return answer;
+}
+
+/** A key that is `false` asks for nothing. */
+function requestsIn(query: Query, names: Names): { analysis: Queryable; request: unknown }[] {
+  return QUERYABLE.flatMap((analysis) => {
+    const given: unknown = query[analysis.query.key];
+    return given === undefined || given === false ? [] : [{ analysis, request: analysis.query.request(given, names) }];
+  });
+}
+
+function posteriorsIn(
+  { conditioned, method, posterior, sampling }: Solution,
+  targets: readonly Subject[] | undefined,
+): Omit<Answer, 'warnings' | 'milliseconds'> {
+  const asked = targets ? variablesOfAll(conditioned.grounding, targets) : conditioned.variables;
+  const posteriors = byState(asked, posterior);
+  if (!sampling) return { method, posteriors };
+  const { standardError, rHat, ...convergence } = sampling;
+  return {
+    method,
+    posteriors,
+    standardErrors: byState(asked, standardError),
+    rHat: byState(asked, rHat),
+    sampling: convergence,
   };
+}
+
+function warningsOf(
+  { model, population }: Workspace,
+  query: Query,
+  { conditioned, fallback, sampling }: Solution,
+): string[] {
+  const warnings = conditioned.warnings.map(({ message }) => message);
   for (const { id, name } of model.classes)
     if (population.objects(id).isSample) warnings.push(`${name} has no data, so sample objects stand in.`);
   if (model.findings.length > 0)
@@ -103,92 +134,7 @@ export async function answerQuery(model: Model, query: Query = {}, options: Answ
     );
   if ((query.memoryBudget ?? 0) > MOST_MEMORY_BUDGET)
     warnings.push(`The memory budget was cut to its limit of ${formatBytes(MOST_MEMORY_BUDGET)}.`);
-  if (solution.fallback) warnings.push(solution.fallback);
-  if (sampling) {
-    const { standardError, rHat, ...convergence } = sampling;
-    Object.assign(answer, {
-      standardErrors: byState(asked, standardError),
-      rHat: byState(asked, rHat),
-      sampling: convergence,
-    });
-    if (!sampling.isConverged) warnings.push(convergenceWarning(sampling));
-  }
-
-  let whole = targets ? undefined : conditioned;
-  const getWhole = async (): Promise<ConditionedNetwork> =>
-    (whole ??= await runStage(workspace.condition(findings, settings), { signal: options.signal }));
-  if (!sampling && query.logEvidence !== false) {
-    answer.logEvidence = await runStage(logEvidenceOf(await getWhole(), solution), stages.evidence);
-    if (answer.logEvidence === undefined)
-      warnings.push('The probability of all the evidence is too costly to compute exactly, and is left out.');
-  }
-  if (analysisCount > 0 || query.information !== undefined)
-    await runStage(addAnalyses(answer, query, names, await getWhole()), stages.analyses);
-  options.signal?.throwIfAborted();
-  stages.analyses.onProgress?.(1);
-  return answer;
-}
-
-/** A targeted solution may have seen only part of the evidence, and then the whole is propagated once more. */
-function* logEvidenceOf(whole: ConditionedNetwork, { conditioned, logEvidence }: Solution): Work<number | undefined> {
-  const unconditioned =
-    whole.grounding === conditioned.grounding
-      ? logEvidence
-      : yield* logProbabilityOf(whole.view, whole.evidence, whole.options);
-  if (unconditioned === -Infinity) throw yield* explainConflict(whole);
-  const result = (unconditioned ?? NaN) - (yield* logOfConstraints(whole));
-  return Number.isNaN(result) ? undefined : result;
-}
-
-function* addAnalyses(answer: Answer, query: Query, names: Names, whole: ConditionedNetwork): Work<void> {
-  const subjects = (list: readonly string[]): Subject[] => list.map((name) => names.subject(name));
-  const variables = (list: readonly string[]): Variable[] => [
-    ...new Set(subjects(list).flatMap((subject) => variablesOf(whole.grounding, subject))),
-  ];
-  if (query.explain) {
-    const { states, logProbability } = yield* explain(
-      whole,
-      query.explain === 'all' ? undefined : variables(query.explain),
-    );
-    answer.explanation = {
-      states: Object.fromEntries([...states].map(([variable, state]) => [variable.name, variable.states[state]])),
-      logProbability,
-    };
-  }
-  if (query.joint) {
-    const tensor = yield* joint(whole, variables(query.joint));
-    const at = new Instantiation(tensor.variables);
-    answer.joint = [];
-    do answer.joint.push({ states: at.toJSON(), probability: tensor.get(at) });
-    while (at.next());
-  }
-  if (query.information !== undefined) {
-    const bits = yield* information(whole, oneVariable(whole.grounding, names.subject(query.information)));
-    answer.information = Object.fromEntries(
-      [...bits].sort(([, a], [, b]) => b - a).map(([{ name }, value]) => [name, value]),
-    );
-  }
-  if (query.sensitivity) {
-    const { grounding } = whole;
-    const target = oneVariable(grounding, names.subject(query.sensitivity.variable));
-    const { tables } = yield* sensitivity(
-      whole,
-      target,
-      names.state(query.sensitivity.variable, query.sensitivity.state),
-    );
-    answer.sensitivity = [...tables].flatMap(([id, { derivatives }]) => {
-      const [attribute, { states }] = [grounding.schema.fullName(id), grounding.schema.attribute(id)];
-      return Array.from(derivatives, (derivative, cell) => ({
-        attribute,
-        row: Math.floor(cell / states.length),
-        state: states[cell % states.length],
-        derivative,
-      }));
-    });
-    const noisy = grounding.schema.attributes.filter(({ cpd }) => cpd?.kind === 'noisyMax');
-    if (noisy.length > 0)
-      answer.warnings.push(
-        `Sensitivity leaves out the noisy-MAX parameters of ${noisy.map(({ name }) => name).join(', ')}.`,
-      );
-  }
+  if (fallback) warnings.push(fallback);
+  if (sampling && !sampling.isConverged) warnings.push(convergenceWarning(sampling));
+  return warnings;
 }

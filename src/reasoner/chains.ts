@@ -4,7 +4,8 @@ import { flatten, samplerFor } from '../engine/sampling/prepare.ts';
 import type { Draw, Sampler } from '../engine/sampling/tally.ts';
 import { finish } from '../engine/work.ts';
 import type { Finding, Model, Subject } from '../model/model.ts';
-import { variablesOf, type ConditionedNetwork } from './conditioned-network.ts';
+import { variablesOf } from './subjects.ts';
+import type { ConditionedNetwork } from './conditioned-network.ts';
 import { Workspace } from './workspace.ts';
 
 export interface ChainJob {

@@ -1,23 +1,11 @@
 import { InputError, listOf } from '../engine/error.ts';
-import { stateOfNumber, unknownState } from '../engine/tensor/variable.ts';
-import type { Population } from '../grounding/population.ts';
-import { parseCellNumber, stateMatcher } from '../model/cells.ts';
-import type { Attribute, Claim, Finding, Subject } from '../model/model.ts';
-import { isProbabilistic } from '../model/schema.ts';
+import { QUERYABLE, type AnalysisQueries } from './analyses/table.ts';
+import type { StatedFindings } from './names.ts';
+import { ENTRIES, FLAG, isEntries, NAMES, type Shape } from './shapes.ts';
 import { METHODS, type Method } from './solve.ts';
 
-type Entries = Readonly<Record<string, unknown>>;
-
-/** The query JSON, documented in docs/command-line.md. */
-export interface Query {
-  readonly evidence?: Entries;
-  readonly hide?: readonly string[];
-  readonly do?: Entries;
+interface PosteriorQuery extends StatedFindings {
   readonly targets?: readonly string[];
-  readonly explain?: 'all' | readonly string[];
-  readonly joint?: readonly string[];
-  readonly information?: string;
-  readonly sensitivity?: { readonly variable: string; readonly state: string | number };
   readonly method?: Method;
   readonly seed?: number;
   readonly samples?: number;
@@ -25,137 +13,38 @@ export interface Query {
   readonly logEvidence?: boolean;
 }
 
-/** A `Map` is refused, since it would be read as having no entries. */
-const isEntries = (value: unknown): value is Entries => Object.prototype.toString.call(value) === '[object Object]';
-const isNames = (value: unknown): boolean =>
-  Array.isArray(value) && Array.from(value).every((name) => typeof name === 'string');
-const isPositive = (value: unknown): boolean => typeof value === 'number' && value >= 1;
+/** The query JSON, documented in docs/command-line.md. */
+export interface Query extends PosteriorQuery, AnalysisQueries {}
 
-/** JSON has no infinity, so a bound may be null or text. */
-function boundOf(value: unknown, open: number): number {
-  if (value === null) return open;
-  return typeof value === 'string' ? parseCellNumber(value) : typeof value === 'number' ? value : NaN;
-}
+const isPositive = (value: unknown): value is number => typeof value === 'number' && value >= 1;
 
-/** A program can pass values that JSON cannot spell. */
-function textOf(value: unknown): string {
-  try {
-    return JSON.stringify(value) ?? typeof value;
-  } catch {
-    return typeof value;
-  }
-}
-
-const SHAPES: Record<keyof Query, [string, (value: unknown) => boolean]> = {
-  evidence: ['an object', isEntries],
-  hide: ['a list of names', isNames],
-  do: ['an object', isEntries],
-  targets: ['a list of names', isNames],
-  explain: ['"all" or a list of names', (value) => value === 'all' || isNames(value)],
-  joint: ['a list of names', isNames],
-  information: ['a name', (value) => typeof value === 'string'],
-  sensitivity: [
-    'an object with a variable and a state',
-    (value) => isEntries(value) && typeof value.variable === 'string' && 'state' in value,
-  ],
-  method: [`one of ${METHODS.join(', ')}`, (value) => METHODS.includes(value as Method)],
-  seed: ['a whole number', Number.isSafeInteger],
-  samples: ['a number of 1 or more', isPositive],
-  memoryBudget: ['a number of bytes', isPositive],
-  logEvidence: ['true or false', (value) => typeof value === 'boolean'],
+const POSTERIOR_SHAPES: { [Key in keyof PosteriorQuery]-?: Shape<PosteriorQuery[Key]> } = {
+  evidence: ENTRIES,
+  hide: NAMES,
+  do: ENTRIES,
+  targets: NAMES,
+  method: {
+    expected: `one of ${METHODS.join(', ')}`,
+    fits: (value): value is Method => METHODS.includes(value as Method),
+  },
+  seed: { expected: 'a whole number', fits: (value): value is number => Number.isSafeInteger(value) },
+  samples: { expected: 'a number of 1 or more', fits: isPositive },
+  memoryBudget: { expected: 'a number of bytes', fits: isPositive },
+  logEvidence: FLAG,
 };
+
+const SHAPES = new Map<string, Shape<unknown>>([
+  ...Object.entries(POSTERIOR_SHAPES),
+  ...QUERYABLE.map(({ query }) => [query.key, query.shape] as const),
+]);
 
 export function checkQuery(value: unknown): Query {
   if (!isEntries(value)) throw new InputError('A query must be a JSON object.');
   for (const [key, given] of Object.entries(value)) {
-    if (!Object.hasOwn(SHAPES, key))
-      throw new InputError(`A query has no key "${key}". There are ${listOf(Object.keys(SHAPES))}.`);
-    const [expected, fits] = SHAPES[key as keyof Query];
-    if (given !== undefined && !fits(given)) throw new InputError(`The query's "${key}" must be ${expected}.`);
+    const shape = SHAPES.get(key);
+    if (!shape) throw new InputError(`A query has no key "${key}". There are ${listOf([...SHAPES.keys()])}.`);
+    if (given !== undefined && !shape.fits(given))
+      throw new InputError(`The query's "${key}" must be ${shape.expected}.`);
   }
-  return value as Query;
-}
-
-/** Turns the names in a query into the model's ids. */
-export class Names {
-  private readonly attributes: Map<string, Attribute>;
-
-  constructor(private readonly population: Population) {
-    const { schema } = population;
-    this.attributes = new Map(
-      schema.attributes.filter(isProbabilistic).map((attribute) => [schema.fullName(attribute.id), attribute]),
-    );
-  }
-
-  subject(name: string): Subject {
-    const whole = this.attributes.get(name);
-    if (whole) return { attribute: whole.id, object: null };
-    for (const { id, classId, name: own } of this.attributes.values()) {
-      const [head, tail] = [classId && `${this.population.schema.class(classId).name}[`, `].${own}`];
-      if (!head || !name.startsWith(head) || !name.endsWith(tail)) continue;
-      const { keys, find } = this.population.objects(classId);
-      const key = name.slice(head.length, -tail.length);
-      if (find(key) < 0)
-        throw new InputError(`There is no variable "${name}": ${head.slice(0, -1)} has no object "${key}".`);
-      return { attribute: id, object: keys[find(key)] };
-    }
-    const near = [...this.attributes.keys()].filter((known) => known.toLowerCase().endsWith(name.toLowerCase()));
-    throw new InputError(
-      `There is no variable "${name}".${near.length > 0 ? ` Did you mean ${near.slice(0, 3).join(' or ')}?` : ''}`,
-    );
-  }
-
-  state(name: string, given: unknown): number {
-    const attribute = this.attributeOf(name);
-    const isText = typeof given === 'string' || typeof given === 'number' || typeof given === 'boolean';
-    const state =
-      typeof given === 'number' && attribute.ticks
-        ? stateOfNumber(attribute, given)
-        : isText
-          ? stateMatcher(attribute)(String(given))
-          : -1;
-    if (state < 0) throw unknownState({ name, states: attribute.states }, isText ? String(given) : textOf(given));
-    return state;
-  }
-
-  /** The query's findings after the model's own, which they override. Hiding concerns the data alone. */
-  findings(query: Query, saved: readonly Finding[]): Finding[] {
-    const hidden = (query.hide ?? []).map((name): Finding => ({ ...this.subject(name), kind: 'ignore' }));
-    const stated = [
-      ...Object.entries(query.evidence ?? {}).map(([name, given]): Finding => ({
-        ...this.subject(name),
-        ...this.claim(name, given),
-      })),
-      ...Object.entries(query.do ?? {}).map(([name, given]): Finding => ({
-        ...this.subject(name),
-        kind: 'do',
-        state: this.state(name, given),
-      })),
-    ];
-    const isOverridden = ({ attribute, object }: Finding): boolean =>
-      stated.some((other) => other.attribute === attribute && (other.object === null || other.object === object));
-    return [...hidden, ...saved.filter((finding) => !isOverridden(finding)), ...stated];
-  }
-
-  private attributeOf(name: string): Attribute {
-    return this.population.schema.attribute(this.subject(name).attribute);
-  }
-
-  private claim(name: string, given: unknown): Claim {
-    if (!isEntries(given)) return { kind: 'state', state: this.state(name, given) };
-    const { states } = this.attributeOf(name);
-    if (Array.isArray(given.between)) {
-      const [low, high] = [boundOf(given.between[0], -Infinity), boundOf(given.between[1], Infinity)];
-      if (given.between.length !== 2 || Number.isNaN(low) || Number.isNaN(high))
-        throw new InputError(`The range of ${name} must be two numbers, with null for an open end.`);
-      return { kind: 'range', low, high };
-    }
-    const weights = states.map(() => 0);
-    for (const [state, weight] of Object.entries(given)) {
-      if (typeof weight !== 'number' || !(weight >= 0 && weight < Infinity))
-        throw new InputError(`The likelihood of ${name} = ${state} must be a number of 0 or more.`);
-      weights[this.state(name, state)] = weight;
-    }
-    return { kind: 'likelihood', weights };
-  }
+  return value;
 }

@@ -6,7 +6,10 @@ import type { Finding, Subject } from '../model/model.ts';
 import { flattenConditioned } from './chains.ts';
 import { runStage, stagesOf } from './progress.ts';
 import { sample, type Convergence, type SamplingControl } from './sampling.ts';
-import { exactMarginals, explainConflict, variablesOf, type ConditionedNetwork } from './conditioned-network.ts';
+import { exactMarginals } from './exact.ts';
+import { explainConflict } from './conflict.ts';
+import { variablesOf } from './subjects.ts';
+import type { ConditionedNetwork } from './conditioned-network.ts';
 import type { EngineSettings, Workspace } from './workspace.ts';
 
 export const METHODS = ['auto', 'exact', 'gibbs', 'importance'] as const;
@@ -24,8 +27,8 @@ export interface Solution {
   readonly conditioned: ConditionedNetwork;
   readonly method: 'exact' | SamplingMethod;
   posterior(variable: Variable): Float64Array;
-  /** Exact only: of the evidence in this network, link constraints included. */
-  readonly logEvidence?: number;
+  /** Exact only: of the evidence in this network. `logEvidenceOf` makes it a probability. */
+  readonly logWeight?: number;
   readonly sampling?: Convergence & {
     standardError(variable: Variable): Float64Array;
     rHat(variable: Variable): Float64Array;
@@ -53,7 +56,7 @@ export async function solve(workspace: Workspace, question: Question, control: S
         conditioned,
         method: 'exact',
         posterior: (variable) => marginals.of(variable)!,
-        logEvidence: marginals.logEvidence,
+        logWeight: marginals.logEvidence,
       };
     } catch (error) {
       if (method === 'exact' || !(error instanceof MemoryBudgetError)) throw error;
@@ -74,7 +77,6 @@ export async function solve(workspace: Workspace, question: Question, control: S
   const watched = asked?.flatMap((variable) => variable.states.map((_, state) => offsetOf(variable) + state));
   const { onEstimate } = control;
   const { estimate, convergence } = await sample(flat, { model, findings, targets, method: sampler, seed }, watched, {
-    ...control,
     ...inference,
     onEstimate: onEstimate && ((...found) => onEstimate(solutionOf(...found))),
   });

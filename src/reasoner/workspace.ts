@@ -12,7 +12,8 @@ import { checkModel } from '../model/checks.ts';
 import type { Finding, Model, Subject } from '../model/model.ts';
 import { throwErrors, type Problem } from '../model/problems.ts';
 import { isProbabilistic, isUncertain, schemaOf } from '../model/schema.ts';
-import { variablesOf, type ConditionedNetwork } from './conditioned-network.ts';
+import { variablesOf } from './subjects.ts';
+import type { ConditionedNetwork } from './conditioned-network.ts';
 
 export interface EngineSettings extends Omit<PlanOptions, 'eliminateLast'> {
   readonly eliminateLast?: readonly Subject[];

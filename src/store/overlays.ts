@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { StructureView } from '../reasoner/views/analyses.ts';
+import type { ViewOf } from '../reasoner/analyses/table.ts';
 import type { Beliefs, PerObject } from '../reasoner/views/beliefs.ts';
 
 /** What the analyses draw on the cards. */
@@ -8,7 +8,7 @@ export interface Overlays {
   readonly paired?: { readonly label: string; readonly beliefs: Beliefs };
   readonly explanation?: PerObject<Float64Array>;
   readonly information?: { readonly bits: PerObject<Float64Array>; readonly most: number };
-  readonly structure?: StructureView;
+  readonly structure?: ViewOf<'structure'>;
   readonly strengths?: ReadonlyMap<string, number>;
 }
 

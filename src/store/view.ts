@@ -2,21 +2,11 @@ import { create } from 'zustand';
 import type { Id, Model, Subject } from '../model/model.ts';
 import type { Path } from '../model/paths.ts';
 import { isProbabilistic, schemaOf } from '../model/schema.ts';
+import type { AnalysisName } from '../reasoner/analyses/table.ts';
 import type { Settings } from '../worker/protocol.ts';
 import { currentModel, useDocument } from './document.ts';
 
 export const VIEWS = ['Model', 'Objects', 'Data', 'Engine'] as const;
-
-export const ANALYSES = {
-  compare: 'Compare scenarios',
-  explanation: 'Most probable explanation',
-  impact: 'Why: what moved it',
-  joint: 'Joint posterior',
-  information: 'What to observe next',
-  sensitivity: 'Sensitivity',
-  structure: 'Structure',
-  fragments: 'Fragments',
-} as const;
 
 export type Dialog =
   | { readonly kind: 'palette' | 'shortcuts' | 'examples' | 'storedModels' | 'scenarios' }
@@ -31,7 +21,7 @@ export interface ViewState {
   readonly shownObjects: Readonly<Record<Id, string | null>>;
   readonly panel: 'Inspector' | 'Analysis' | null;
   readonly dock: 'Table' | 'Evidence' | 'Problems' | null;
-  readonly analysis: keyof typeof ANALYSES;
+  readonly analysis: AnalysisName;
   /** The scenario shown beside the present findings; 'none' for no findings at all. */
   readonly comparedWith: Id | null;
   readonly fragment: Id | null;

@@ -1,6 +1,5 @@
-import { drive, type Work } from '../engine/work.ts';
 import type { Threads } from '../reasoner/chains.ts';
-import type { ConditionedNetwork } from '../reasoner/conditioned-network.ts';
+import type { Inquiry } from '../reasoner/inquiry.ts';
 import type { Workspace } from '../reasoner/workspace.ts';
 import type { Settings, Update } from './protocol.ts';
 
@@ -17,15 +16,12 @@ export interface Context {
   onProgress(progress: number): void;
 }
 
-/** Runs an analysis on the model with its present findings. */
-export async function analyse<Result>(
-  context: Context,
-  work: (conditioned: ConditionedNetwork) => Work<Result>,
-): Promise<Result> {
-  return drive(work(await conditionedOf(context)), context);
-}
-
-export function conditionedOf(context: Context): Promise<ConditionedNetwork> {
-  const { workspace, settings } = context;
-  return drive(workspace.condition(workspace.model.findings, settings.engine), context);
+/** The model with its present findings, under the page's settings. */
+export function inquiryOf({ workspace, settings, threads, signal, stop, onProgress }: Context): Inquiry {
+  const { method, seed, engine } = settings;
+  return {
+    workspace,
+    question: { findings: workspace.model.findings, method, seed, settings: engine },
+    control: { threads, signal, stop, onProgress },
+  };
 }

@@ -1,11 +1,11 @@
 import { drive } from '../engine/work.ts';
 import type { Population } from '../grounding/population.ts';
 import type { Problem } from '../model/problems.ts';
-import { logOfConstraints } from '../reasoner/conditioned-network.ts';
+import { logEvidenceOf } from '../reasoner/exact.ts';
 import { solve } from '../reasoner/solve.ts';
 import { beliefsOf, objectsOf, type Beliefs } from '../reasoner/views/beliefs.ts';
 import type * as analysisJobs from './analysis-jobs.ts';
-import type { Context } from './context.ts';
+import { inquiryOf, type Context } from './context.ts';
 import type * as fileJobs from './file-jobs.ts';
 import type * as layoutJobs from './layout-jobs.ts';
 
@@ -19,24 +19,18 @@ export interface PosteriorsResult {
 
 async function posteriors(context: Context): Promise<PosteriorsResult> {
   const start = performance.now();
-  const { workspace, settings, tell } = context;
+  const { workspace, tell } = context;
   if (workspace.population !== describedPopulation)
     tell({ objects: objectsOf((describedPopulation = workspace.population)) });
-  const question = {
-    findings: workspace.model.findings,
-    method: settings.method,
-    seed: settings.seed,
-    settings: settings.engine,
-  };
+  const { question, control } = inquiryOf(context);
   const solution = await solve(workspace, question, {
-    ...context,
+    ...control,
     onEstimate: (estimate) => tell({ estimate: beliefsOf(estimate) }),
   });
-  const logEvidence =
-    solution.logEvidence === undefined
-      ? NaN
-      : solution.logEvidence - (await drive(logOfConstraints(solution.conditioned), context));
-  const beliefs = beliefsOf(solution, Number.isNaN(logEvidence) ? undefined : logEvidence);
+  const logEvidence = solution.sampling
+    ? undefined
+    : await drive(logEvidenceOf(solution.conditioned, solution.logWeight), control);
+  const beliefs = beliefsOf(solution, logEvidence);
   return { beliefs, warnings: solution.conditioned.warnings, milliseconds: performance.now() - start };
 }
 

@@ -1,9 +1,10 @@
 import { drive } from '../engine/work.ts';
 import { layOut } from '../diagram/layout.ts';
 import type { Id, Model, Subject } from '../model/model.ts';
+import { exactly } from '../reasoner/inquiry.ts';
 import { engineReport, type EngineReport } from '../reasoner/views/engine-report.ts';
 import { groundDiagram, type GroundDiagram } from '../reasoner/views/ground-diagram.ts';
-import { analyse, type Context } from './context.ts';
+import { inquiryOf, type Context } from './context.ts';
 
 export const layout = ({ workspace }: Context): Model['layout'] => layOut(workspace.model).layout;
 
@@ -17,4 +18,4 @@ export async function objects(context: Context, around: readonly Subject[]): Pro
 }
 
 export const engine = (context: Context, focus: readonly Id[]): Promise<EngineReport> =>
-  analyse(context, (conditioned) => engineReport(conditioned, focus));
+  exactly(inquiryOf(context), (conditioned) => engineReport(conditioned, focus));

@@ -4,7 +4,7 @@ import type { Draw } from '../engine/sampling/tally.ts';
 import { emptyModel } from '../model/create.ts';
 import { ModelError } from '../model/problems.ts';
 import { ChainHost, type ChainJob, type Threads } from '../reasoner/chains.ts';
-import { ConflictError } from '../reasoner/conditioned-network.ts';
+import { ConflictError } from '../reasoner/conflict.ts';
 import { Workspace } from '../reasoner/workspace.ts';
 import type { Context } from './context.ts';
 import { JOB_GROUPS, type Jobs } from './jobs.ts';

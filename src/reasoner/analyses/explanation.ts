@@ -1,42 +1,61 @@
-import { InputError } from '../../engine/error.ts';
-import { mostProbableStates, type BestStates } from '../../engine/inference/explanation.ts';
-import { jointPosterior } from '../../engine/inference/joint.ts';
-import type { Tensor } from '../../engine/tensor/tensor.ts';
-import type { Variable } from '../../engine/tensor/variable.ts';
-import type { Work } from '../../engine/work.ts';
-import type { Population } from '../../grounding/population.ts';
-import { LIMITS } from '../../model/limits.ts';
+import { mostProbableStates } from '../../engine/inference/explanation.ts';
 import type { Subject } from '../../model/model.ts';
-import { groupBy } from '../../model/schema.ts';
-import { explainConflict, logOfConstraints, type ConditionedNetwork } from '../conditioned-network.ts';
+import { isKnown } from '../conditioned-network.ts';
+import { explainConflict } from '../conflict.ts';
+import { logProbabilityOf } from '../exact.ts';
+import { exactly } from '../inquiry.ts';
+import { runStage } from '../progress.ts';
+import { NAMES } from '../shapes.ts';
+import { variablesOfAll } from '../subjects.ts';
+import { perObject } from '../views/beliefs.ts';
+import { defineAnalysis, printStates } from './analysis.ts';
 
-/** The most probable states of the variables listed, or of all. */
-export function* explain(
-  conditioned: ConditionedNetwork,
-  over: readonly Variable[] = conditioned.variables,
-): Work<BestStates> {
-  const best = yield* mostProbableStates(conditioned.view, over, conditioned.evidence, conditioned.options);
-  if (!best) throw yield* explainConflict(conditioned);
-  return { ...best, logProbability: best.logProbability - (yield* logOfConstraints(conditioned)) };
-}
+const MOST_LISTED = 200;
 
-/** Needs no grounding, so it can refuse before any work. */
-export function checkJointSize(population: Population, subjects: readonly Subject[]): void {
-  let cells = 1;
-  for (const [id, listed] of groupBy(subjects, ({ attribute }) => attribute)) {
-    const { classId, states } = population.schema.attribute(id);
-    const objects = new Set(listed.map(({ object }) => object));
-    cells *= states.length ** (objects.has(null) ? population.objects(classId).keys.length : objects.size);
-  }
-  if (cells <= LIMITS.jointCells) return;
-  const size = cells < 1e15 ? cells.toLocaleString('en') : 'over 10^15';
-  throw new InputError(
-    `The joint posterior would have ${size} cells, and the limit is ${LIMITS.jointCells.toLocaleString('en')}.`,
-  );
-}
+/** The most probable states of all variables, or of those listed with the others summed out (MAP). */
+export const explanation = defineAnalysis(
+  {
+    run: (over: 'all' | readonly Subject[], inquiry) =>
+      exactly(inquiry, function* (conditioned) {
+        const { view, evidence, options, grounding } = conditioned;
+        const variables = over === 'all' ? conditioned.variables : variablesOfAll(grounding, over);
+        const best = yield* mostProbableStates(view, variables, evidence, options);
+        if (!best) throw yield* explainConflict(conditioned);
+        return { conditioned, states: best.states, logWeight: best.logProbability };
+      }),
 
-export function* joint(conditioned: ConditionedNetwork, variables: readonly Variable[]): Work<Tensor> {
-  const tensor = yield* jointPosterior(conditioned.view, variables, conditioned.evidence, conditioned.options);
-  if (!tensor) throw yield* explainConflict(conditioned);
-  return tensor;
-}
+    async view({ conditioned, states, logWeight }, { control }) {
+      const open = [...states].filter(([variable]) => !isKnown(conditioned, variable));
+      return {
+        /** NaN for a variable that was not asked about. */
+        states: perObject(conditioned, (variable) => states.get(variable) ?? NaN),
+        listed: open
+          .slice(0, MOST_LISTED)
+          .map(([variable, state]) => ({ name: variable.name, state: variable.states[state] })),
+        count: open.length,
+        /** Of the states given the evidence. */
+        logProbability: (await runStage(logProbabilityOf(conditioned, logWeight, 'evidence'), control)) ?? NaN,
+      };
+    },
+  },
+  {
+    key: 'explain',
+    shape: {
+      expected: `"all" or ${NAMES.expected}`,
+      fits: (value): value is 'all' | readonly string[] => value === 'all' || NAMES.fits(value),
+    },
+    request: (given, names) => (given === 'all' ? given : names.subjects(given)),
+    async answer({ conditioned, states, logWeight }, { control }, warn) {
+      const logProbability = await runStage(logProbabilityOf(conditioned, logWeight), control);
+      if (logProbability === undefined) warn('The probability of the explanation is too costly to compute exactly.');
+      return {
+        states: Object.fromEntries([...states].map(([variable, state]) => [variable.name, variable.states[state]])),
+        logProbability: logProbability ?? NaN,
+      };
+    },
+    print: ({ states, logProbability }) => ({
+      title: `Most probable states (log probability ${logProbability.toFixed(4)})`,
+      rows: printStates(states),
+    }),
+  },
+);

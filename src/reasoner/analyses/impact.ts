@@ -2,11 +2,15 @@ import { asStep, type Work } from '../../engine/work.ts';
 import { isGround } from '../../grounding/grounding.ts';
 import { findingOn } from '../../model/edits/findings.ts';
 import type { Finding, Subject } from '../../model/model.ts';
-import { exactMarginals, oneVariable, subjectOf } from '../conditioned-network.ts';
-import type { EngineSettings, Workspace } from '../workspace.ts';
-import { neighbourhoodOf } from './structure.ts';
+import { exactMarginals } from '../exact.ts';
+import { inAnyOrder, type Inquiry } from '../inquiry.ts';
+import { runStage } from '../progress.ts';
+import { oneVariable, subjectOf } from '../subjects.ts';
+import { neighbourhoodOf } from '../visible-graph.ts';
+import type { Workspace } from '../workspace.ts';
+import { defineAnalysis } from './analysis.ts';
 
-export interface Impact {
+interface Impact {
   readonly subject: Subject;
   /** For a data cell, its state. */
   readonly dataState?: number;
@@ -16,7 +20,7 @@ export interface Impact {
   readonly distance: number;
 }
 
-export interface Impacts {
+interface Impacts {
   readonly posterior: readonly number[];
   /** Largest first. */
   readonly ranking: readonly Impact[];
@@ -26,13 +30,15 @@ export interface Impacts {
 
 const MOST_DATA_CELLS = 60;
 
+/** How far each finding moved the target's posterior. */
+export const impact = defineAnalysis({
+  run: (target: Subject, { workspace, question, control }) =>
+    runStage(impacts(workspace, inAnyOrder(question), target), control),
+  view: (result) => result,
+});
+
 /** Leaves out each finding in turn, and each of the data cells that can reach the target. */
-export function* impacts(
-  workspace: Workspace,
-  findings: readonly Finding[],
-  target: Subject,
-  settings: EngineSettings,
-): Work<Impacts> {
+function* impacts(workspace: Workspace, { findings, settings }: Inquiry['question'], target: Subject): Work<Impacts> {
   function* posteriorGiven(given: readonly Finding[]): Work<number[]> {
     const conditioned = yield* workspace.condition(given, settings, [target]);
     const variable = oneVariable(conditioned.grounding, target);

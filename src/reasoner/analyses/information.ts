@@ -1,10 +1,54 @@
 import { MarginalPlan } from '../../engine/inference/marginals.ts';
 import { asStep, type Work } from '../../engine/work.ts';
 import type { GroundVariable } from '../../grounding/grounding.ts';
-import { explainConflict, isKnown, type ConditionedNetwork } from '../conditioned-network.ts';
+import type { Subject } from '../../model/model.ts';
+import { isKnown, type ConditionedNetwork } from '../conditioned-network.ts';
+import { explainConflict } from '../conflict.ts';
+import { exactly } from '../inquiry.ts';
+import { NAME } from '../shapes.ts';
+import { oneVariable, subjectOf } from '../subjects.ts';
+import { perObject } from '../views/beliefs.ts';
+import { defineAnalysis, MOST_RANKED } from './analysis.ts';
 
-/** The mutual information, in bits, of the target with each unobserved variable: one propagation per target state. */
-export function* information(
+/** How much each unobserved variable would tell about the target. */
+export const information = defineAnalysis(
+  {
+    run: (target: Subject, inquiry) =>
+      exactly(inquiry, function* (conditioned) {
+        return { conditioned, bits: yield* mutualInformation(conditioned, oneVariable(conditioned.grounding, target)) };
+      }),
+    view: ({ conditioned, bits }) => ({
+      bits: perObject(conditioned, (variable) => bits.get(variable) ?? NaN),
+      ranking: largestFirst([...bits])
+        .slice(0, MOST_RANKED.inPage)
+        .map(([variable, value]) => ({ subject: subjectOf(conditioned.grounding, variable), bits: value })),
+    }),
+  },
+  {
+    key: 'information',
+    shape: NAME,
+    request: (given, names) => names.subject(given),
+    answer: ({ bits }) => Object.fromEntries(largestFirst([...bits]).map(([{ name }, value]) => [name, value])),
+    print: (bits) => ({
+      title: 'Mutual information, in bits',
+      rows: largestFirst(Object.entries(bits))
+        .slice(0, MOST_RANKED.inTerminal)
+        .map(([name, value]) => `${value.toFixed(6)}  ${name}`),
+    }),
+    // An object lists keys that are whole numbers first, which would undo the ranking.
+    stringify: (bits) =>
+      `{${largestFirst(Object.entries(bits))
+        .map((entry) => entry.map((part) => JSON.stringify(part)).join(':'))
+        .join()}}`,
+  },
+);
+
+function largestFirst<Key>(entries: [Key, number][]): [Key, number][] {
+  return entries.sort(([, a], [, b]) => b - a);
+}
+
+/** In bits, from one propagation for each state of the target. */
+function* mutualInformation(
   conditioned: ConditionedNetwork,
   target: GroundVariable,
 ): Work<Map<GroundVariable, number>> {

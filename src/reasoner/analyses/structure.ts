@@ -1,30 +1,22 @@
-import { closure, type Dag } from '../../engine/graph/dag.ts';
-import { dConnected, markovBlanket } from '../../engine/graph/separation.ts';
-import type { NetworkView } from '../../engine/network/view.ts';
-import type { Variable } from '../../engine/tensor/variable.ts';
-import { isGround, type GroundVariable } from '../../grounding/grounding.ts';
-import { isKnown, type ConditionedNetwork } from '../conditioned-network.ts';
+import type { Subject } from '../../model/model.ts';
+import { isKnown } from '../conditioned-network.ts';
+import { condition } from '../inquiry.ts';
+import { oneVariable } from '../subjects.ts';
+import { perObject } from '../views/beliefs.ts';
+import { neighbourhoodOf } from '../visible-graph.ts';
+import { defineAnalysis } from './analysis.ts';
 
-/** The ground variables that feed a variable, directly or through helpers. */
-function groundParents(view: NetworkView, variable: Variable): GroundVariable[] {
-  return [...closure(view.parents(variable), (node) => (isGround(node) ? [] : view.parents(node)))].filter(isGround);
-}
-
-/** The network as the modeller knows it: no helpers, but each object's link count as a child of its links. */
-export function visibleGraph({ view, variables, constraints }: ConditionedNetwork): Dag<Variable> {
-  const parents = new Map(
-    [...variables, ...constraints.keys()].map((variable) => [variable, groundParents(view, variable)]),
-  );
-  return { nodes: () => parents.keys(), parents: (variable) => parents.get(variable)! };
-}
-
-export function neighbourhoodOf(
-  conditioned: ConditionedNetwork,
-  variable: GroundVariable,
-): { blanket: Set<Variable>; connected: Set<Variable> } {
-  const graph = visibleGraph(conditioned);
-  const nodes = [...graph.nodes()];
-  const given = new Set(nodes.filter((node) => node !== variable && isKnown(conditioned, node)));
-  const softlyGiven = new Set(nodes.filter((node) => typeof conditioned.evidence.get(node) === 'object'));
-  return { blanket: markovBlanket(graph, variable), connected: dConnected(graph, [variable], given, softlyGiven) };
-}
+/** The target's Markov blanket, and what is d-separated from it. */
+export const structure = defineAnalysis({
+  async run(target: Subject, inquiry) {
+    const conditioned = await condition(inquiry);
+    return { conditioned, ...neighbourhoodOf(conditioned, oneVariable(conditioned.grounding, target)) };
+  },
+  /** Each has a 1 for the variables that it holds. Those whose state is given are never called d-separated. */
+  view: ({ conditioned, blanket, connected }) => ({
+    blanket: perObject(conditioned, (variable) => Number(blanket.has(variable))),
+    separated: perObject(conditioned, (variable) =>
+      Number(!connected.has(variable) && !isKnown(conditioned, variable)),
+    ),
+  }),
+});

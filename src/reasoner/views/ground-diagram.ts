@@ -5,8 +5,9 @@ import { emptyModel, newClass, newDependency } from '../../model/create.ts';
 import { layOut } from '../../diagram/layout.ts';
 import type { Id, Model, ModelClass, Subject } from '../../model/model.ts';
 import { isUncertain } from '../../model/schema.ts';
-import { visibleGraph } from '../analyses/structure.ts';
-import { variablesOf, type ConditionedNetwork } from '../conditioned-network.ts';
+import { visibleGraph } from '../visible-graph.ts';
+import { variablesOf } from '../subjects.ts';
+import type { ConditionedNetwork } from '../conditioned-network.ts';
 
 export interface GroundCard {
   readonly attribute: Id;

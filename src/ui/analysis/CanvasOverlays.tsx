@@ -8,8 +8,10 @@ import { usePreferences } from '../../store/preferences.ts';
 import { show, useView } from '../../store/view.ts';
 import { IconButton } from '../common/fields.tsx';
 import { JobStatus, useJob } from '../common/useJob.tsx';
-import { describePresent } from '../findings/scenarios.tsx';
-import { useOverlay, useSelectedVariables } from './useOverlay.ts';
+import { describePresent } from '../findings/present.ts';
+import { useAnalysis } from './useAnalysis.ts';
+import { useOverlay } from './useOverlay.ts';
+import { useSelectedVariables } from './useSelectedVariables.ts';
 import './legend.css';
 
 /** Runs the analyses that stay on the canvas whichever panel is open, and shows the legend of paired bars. */
@@ -24,14 +26,8 @@ export function CanvasOverlays(): ReactElement | null {
     (panel === 'Analysis' ? analysis === 'structure' : showsStructure) &&
     selection.length === 1 &&
     schemaOf(model).attributeById.has(selection[0]);
-  useOverlay(
-    'structure',
-    useJob(
-      'analysis',
-      'structure',
-      isOnCanvas && wantsStructure && target && !hasFailed && !focused ? [target] : undefined,
-    ).result,
-  );
+  const showsRelations = isOnCanvas && wantsStructure && !hasFailed && !focused;
+  useOverlay('structure', useAnalysis('structure', showsRelations ? target : undefined).result);
   useOverlay('strengths', useJob('analysis', 'strengths', showsStrength ? [] : undefined, model.attributes).result);
 
   const fragment = model.fragments.find(({ id }) => id === focused);
@@ -39,8 +35,8 @@ export function CanvasOverlays(): ReactElement | null {
   const isWhole = fragment !== undefined && looseEnds(model, fragment).length === 0;
   const revision = useAnswer((state) => state.revision);
   const fragmentVersion = useMemo(() => [fragment, revision], [fragment, revision]);
-  const fragmentJob = useJob('analysis', 'fragment', isWhole ? [fragment.id] : undefined, fragmentVersion);
-  const scenarioJob = useJob('analysis', 'scenario', comparedWith && !fragment ? [other.findings] : undefined);
+  const fragmentJob = useAnalysis('fragments', isWhole ? fragment.id : undefined, fragmentVersion);
+  const scenarioJob = useAnalysis('compare', comparedWith && !fragment ? other.findings : undefined);
   const job = fragment ? fragmentJob : scenarioJob;
   const label = fragment?.name ?? other.name;
   useOverlay(

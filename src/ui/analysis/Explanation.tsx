@@ -1,13 +1,15 @@
 import { useState, type ReactElement } from 'react';
 import { formatLogProbability } from '../../model/numbers.ts';
 import { SelectField } from '../common/fields.tsx';
-import { JobStatus, useJob } from '../common/useJob.tsx';
-import { useOverlay, useSelectedVariables } from './useOverlay.ts';
+import { JobStatus } from '../common/useJob.tsx';
+import { useAnalysis } from './useAnalysis.ts';
+import { useOverlay } from './useOverlay.ts';
+import { useSelectedVariables } from './useSelectedVariables.ts';
 
 export function Explanation(): ReactElement {
   const selected = useSelectedVariables();
   const [isOverSelection, setOverSelection] = useState(selected.length > 1);
-  const job = useJob('analysis', 'explanation', !isOverSelection ? [] : selected.length > 0 ? [selected] : undefined);
+  const job = useAnalysis('explanation', !isOverSelection ? 'all' : selected.length > 0 ? selected : undefined);
   const { result } = job;
   useOverlay('explanation', result?.states);
   const scopes = [

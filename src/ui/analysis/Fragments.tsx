@@ -21,7 +21,7 @@ import { posteriorIn, shownObject } from '../../store/readings.ts';
 import { switchTo } from '../../store/saving/autosave.ts';
 import { show, useView } from '../../store/view.ts';
 import { IconButton, Section, SelectField, TextField } from '../common/fields.tsx';
-import { Changes } from './Compare.tsx';
+import { Changes } from './Changes.tsx';
 
 export function Fragments(): ReactElement {
   const model = useModel();

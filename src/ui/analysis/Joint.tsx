@@ -1,10 +1,11 @@
 import { useState, type CSSProperties, type ReactElement } from 'react';
 import type { Subject } from '../../model/model.ts';
 import { formatPercent } from '../../model/numbers.ts';
-import { JobStatus, useJob } from '../common/useJob.tsx';
+import { JobStatus } from '../common/useJob.tsx';
 import { VariablePicker } from '../common/VariablePicker.tsx';
-import type { TargetProps } from './AnalysisPanel.tsx';
-import { useSelectedVariables } from './useOverlay.ts';
+import { useAnalysis } from './useAnalysis.ts';
+import { useSelectedVariables } from './useSelectedVariables.ts';
+import type { TargetProps } from './WithTarget.tsx';
 
 const MOST_CELLS = 10_000;
 
@@ -14,7 +15,7 @@ export function Joint({ schema, target }: TargetProps): ReactElement {
   const other = picked && schema.attributeById.get(picked.attribute)?.states.length ? picked : second;
   const [rows, columns] = [target, other].map((subject) => (subject ? schema.attribute(subject.attribute).states : []));
   const fits = rows.length * columns.length <= MOST_CELLS;
-  const job = useJob('analysis', 'joint', other && fits ? [target, other] : undefined);
+  const job = useAnalysis('joint', other && fits ? { pair: [target, other] } : undefined);
   const { result } = job;
   const most = result?.reduce((largest, p) => Math.max(largest, p)) ?? 1;
   return (

@@ -2,15 +2,16 @@ import { useState, type ReactElement } from 'react';
 import { formatNumber, formatPercent } from '../../model/numbers.ts';
 import { show } from '../../store/view.ts';
 import { SelectField } from '../common/fields.tsx';
-import { JobStatus, useJob } from '../common/useJob.tsx';
-import type { TargetProps } from './AnalysisPanel.tsx';
-import { Rank } from './rankings.tsx';
+import { JobStatus } from '../common/useJob.tsx';
+import { Rank } from './Rank.tsx';
+import { useAnalysis } from './useAnalysis.ts';
+import type { TargetProps } from './WithTarget.tsx';
 
 export function Sensitivity({ schema, target }: TargetProps): ReactElement {
   const { states } = schema.attribute(target.attribute);
   const [picked, setPicked] = useState(states.length - 1);
   const state = Math.min(picked, states.length - 1);
-  const job = useJob('analysis', 'sensitivity', [target, state]);
+  const job = useAnalysis('sensitivity', { target, state });
   const ranking = job.result?.ranking ?? [];
   const hasNoisyMax = schema.attributes.some(({ cpd }) => cpd?.kind === 'noisyMax');
   return (

@@ -1,11 +1,5 @@
-import { useEffect, useSyncExternalStore } from 'react';
-import type { Subject } from '../../model/model.ts';
-import { isProbabilistic, schemaOf } from '../../model/schema.ts';
-import { useAnswer } from '../../store/answer.ts';
-import { currentModel } from '../../store/document.ts';
+import { useEffect } from 'react';
 import { useOverlays, type Overlays } from '../../store/overlays.ts';
-import { variableAt } from '../../store/readings.ts';
-import { useView } from '../../store/view.ts';
 
 /** Draws something on the cards for as long as the calling component is on show. */
 export function useOverlay<Name extends keyof Overlays>(name: Name, value: Overlays[Name]): void {
@@ -14,24 +8,4 @@ export function useOverlay<Name extends keyof Overlays>(name: Name, value: Overl
     useOverlays.setState({ [name]: value });
     return () => useOverlays.setState({ [name]: undefined });
   }, [name, value]);
-}
-
-function subscribe(listener: () => void): () => void {
-  const stops = [useView.subscribe(listener), useAnswer.subscribe(listener)];
-  return () => stops.forEach((stop) => stop());
-}
-
-function selectedVariables(): Subject[] {
-  const schema = schemaOf(currentModel());
-  const attributes = useView
-    .getState()
-    .selection.flatMap(
-      (id) => schema.attributeById.get(id) ?? (schema.classById.has(id) ? schema.attributesOf(id) : []),
-    );
-  return [...new Set(attributes)].filter(isProbabilistic).map(variableAt);
-}
-
-/** The selected attributes, each for the object that its class shows. */
-export function useSelectedVariables(): Subject[] {
-  return JSON.parse(useSyncExternalStore(subscribe, () => JSON.stringify(selectedVariables()))) as Subject[];
 }

@@ -11,7 +11,8 @@ import { copyLink } from '../../store/links.ts';
 import { complain } from '../../store/notices.ts';
 import { usePreferences, type Preferences } from '../../store/preferences.ts';
 import { switchTo } from '../../store/saving/autosave.ts';
-import { ANALYSES, show, switchView, useView, VIEWS } from '../../store/view.ts';
+import { show, switchView, useView, VIEWS } from '../../store/view.ts';
+import { ANALYSIS_NAMES, PANELS } from '../analysis/panels.ts';
 import { canvas } from '../canvas/control.ts';
 import { addShape, type Shape } from '../canvas/drawing.ts';
 import { exportPicture } from '../files/pictures.ts';
@@ -164,10 +165,14 @@ export const COMMANDS = {
     run: () =>
       show({ panel: 'Analysis', analysis: 'compare', comparedWith: useView.getState().comparedWith ?? 'none' }),
   },
-  ...family('analyse', (Object.keys(ANALYSES) as (keyof typeof ANALYSES)[]).slice(1), (analysis) => ({
-    title: `Analyse: ${ANALYSES[analysis]}`,
-    run: () => show({ panel: 'Analysis', analysis }),
-  })),
+  ...family(
+    'analyse',
+    ANALYSIS_NAMES.filter((name) => name !== 'compare'),
+    (analysis) => ({
+      title: `Analyse: ${PANELS[analysis].title}`,
+      run: () => show({ panel: 'Analysis', analysis }),
+    }),
+  ),
 
   ...family('view', VIEWS, (view, position) => ({
     title: `${view} view`,

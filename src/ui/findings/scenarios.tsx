@@ -1,25 +1,14 @@
 import { ChevronDown, Trash2 } from 'lucide-react';
 import { useState, type FormEvent, type ReactElement } from 'react';
 import { patched } from '../../model/edits/basics.ts';
-import { removeScenario, renameScenario, sameFindings, saveScenario } from '../../model/edits/findings.ts';
-import type { Model, Scenario } from '../../model/model.ts';
+import { removeScenario, renameScenario, saveScenario } from '../../model/edits/findings.ts';
 import { schemaOf } from '../../model/schema.ts';
 import { edit, tryEdit, useModel } from '../../store/document.ts';
 import { CommandItems, Item, Menu, Rule } from '../commands/menus.tsx';
 import { IconButton, TextField } from '../common/fields.tsx';
 import { closeDialog, Modal } from '../common/Modal.tsx';
 import { describeFinding } from './kinds.ts';
-
-export const activeScenario = (model: Model): Scenario | undefined =>
-  model.scenarios.find(({ findings }) => sameFindings(findings, model.findings));
-
-export function describePresent(model: Model): string {
-  const { length } = model.findings;
-  return activeScenario(model)?.name ?? (length === 0 ? 'No findings' : `${length} finding${length === 1 ? '' : 's'}`);
-}
-
-export const switchScenario = ({ findings }: Pick<Scenario, 'findings'>): void =>
-  void edit('Switch scenario', (model) => ({ ...model, findings }));
+import { activeScenario, describePresent, switchScenario } from './present.ts';
 
 export function ScenarioMenu(): ReactElement {
   const model = useModel();
