@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { example, idOf } from '../../test/files.ts';
-import { patchAttribute, quietly } from '../model/edits/basics.ts';
+import { quietly, replaceAttribute } from '../model/edits/basics.ts';
 import { setCardinality } from '../model/edits/structure.ts';
 import { makeRoom } from './adding.ts';
 import { boxesIn, hasLayout, overlaps } from './geometry.ts';
@@ -14,7 +14,7 @@ function overlapsIn(model, owner) {
 test('cards that grow push their neighbours away', async () => {
   const before = layOut(await example('car'));
   const grown = before.attributes.reduce(
-    (model, { id }) => patchAttribute(model, id, { states: [...'abcdefghij'] }),
+    (model, attribute) => replaceAttribute(model, { ...attribute, states: [...'abcdefghij'] }),
     before,
   );
   expect(overlapsIn(grown, null)).toBeGreaterThan(0);

@@ -1,9 +1,10 @@
 import { findRow } from '../data/column.ts';
+import { inClass } from '../model/attributes/kinds.ts';
 import { foldCase } from '../model/cells.ts';
 import { freeName } from '../model/create.ts';
 import { boundsOf, boxesIn, canvasBoxes, GAP, type Point } from './geometry.ts';
 import type { Attribute, Id, Model } from '../model/model.ts';
-import { schemaOf } from '../model/schema.ts';
+import { isColumn, schemaOf } from '../model/schema.ts';
 import { filterRecord, mapRecord, quietly, type Say } from '../model/edits/basics.ts';
 import { mapFindings } from '../model/edits/findings.ts';
 import { place, tidy } from './placement.ts';
@@ -14,14 +15,12 @@ import { remove, takenNames } from '../model/edits/structure.ts';
 export function excerptOf(model: Model, ids: readonly Id[]): Model {
   const chosen = new Set(ids);
   const boxes = canvasBoxes(model);
-  const isStray = ({ id, classId, type }: Attribute): boolean =>
-    classId !== null && !chosen.has(classId) && chosen.has(id) && type !== 'plain';
+  const isStray = (attribute: Attribute): boolean =>
+    attribute.classId !== null && !chosen.has(attribute.classId) && chosen.has(attribute.id) && !isColumn(attribute);
   const strays = new Set(model.attributes.filter(isStray).map(({ id }) => id));
   const freed = {
     ...place(model, new Map([...strays].map((id) => [id, boxes.get(id)!]))),
-    attributes: model.attributes.map((attribute) =>
-      strays.has(attribute.id) ? { ...attribute, classId: null, isExist: undefined } : attribute,
-    ),
+    attributes: model.attributes.map((attribute) => (strays.has(attribute.id) ? inClass(attribute, null) : attribute)),
     tables: {},
     findings: [],
     scenarios: [],
@@ -69,7 +68,7 @@ export function insert(model: Model, part: Model, into: Id | null, at?: Point): 
     attributes: [
       ...model.attributes,
       ...part.attributes.map((item) =>
-        item.classId ? item : { ...item, classId: owner, name: claim(item.name, names) },
+        item.classId ? item : { ...inClass(item, owner), name: claim(item.name, names) },
       ),
     ],
     dependencies: [...model.dependencies, ...part.dependencies],
@@ -99,7 +98,7 @@ export function moveToClass(model: Model, id: Id, classId: Id | null, at: Point 
   const without = { ...model, tables, dependencies, attributes: model.attributes.filter((other) => other.id !== id) };
   const moved = addAttribute(
     without,
-    { ...attribute, classId },
+    inClass(attribute, classId),
     at ?? (classId ? undefined : canvasBoxes(model).get(id)),
   );
   return mapFindings(moved, (finding) => (finding.attribute === id ? undefined : finding));

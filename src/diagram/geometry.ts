@@ -1,5 +1,5 @@
 import type { Attribute, Id, Model, Placement } from '../model/model.ts';
-import { isProbabilistic, schemaOf } from '../model/schema.ts';
+import { schemaOf, statesOf } from '../model/schema.ts';
 
 export interface Point {
   readonly x: number;
@@ -29,7 +29,7 @@ const ORIGIN: Placement = { x: 0, y: 0 };
 /** The box of an attribute, relative to its class if it has one. */
 export function cardBox(model: Model, attribute: Attribute): Box {
   const { x, y, isCollapsed } = model.layout[attribute.id] ?? ORIGIN;
-  return { x, y, ...cardSize(attribute.states.length, isCollapsed || !isProbabilistic(attribute)) };
+  return { x, y, ...cardSize(statesOf(attribute).length, isCollapsed) };
 }
 
 export function containerBox(model: Model, classId: Id): Box {

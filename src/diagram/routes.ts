@@ -172,7 +172,7 @@ export function routesOf(model: Model, boxes: ReadonlyMap<Id, Box> = canvasBoxes
   const arrowOf = ({ id, parent, child, aggregator }: Dependency): Route[] => {
     const [from, to] = [shownAs(parent), shownAs(child)];
     if (from === to && from !== parent) return [];
-    const label = aggregator ? printAggregator(aggregator, schema.attribute(parent), String) : '';
+    const label = aggregator ? printAggregator(aggregator, schema.probabilistic(parent), String) : '';
     return [{ id, from, to, curve: curveOf(from, to, false), label, isArrow: true, isDashed: false }];
   };
   return [...lines, ...model.dependencies.flatMap(arrowOf)];

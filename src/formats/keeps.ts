@@ -1,5 +1,6 @@
 import { madeUpRows } from '../model/made-up.ts';
-import type { Attribute, Model } from '../model/model.ts';
+import type { Model } from '../model/model.ts';
+import { isChance, isProbabilistic } from '../model/schema.ts';
 
 /**
  * What a format holds of a model, in the words of the table in docs/formats.md. "Read" is understood but never written,
@@ -26,8 +27,6 @@ interface Feature {
   readonly loss?: (model: Model) => string | false | undefined;
 }
 
-const has = ({ attributes }: Model, test: (attribute: Attribute) => unknown): boolean => attributes.some(test);
-
 export const FEATURES: Record<keyof Keeps, Feature> = {
   classes: { title: 'Classes and data' },
   variableNames: { title: 'Variable names' },
@@ -38,17 +37,20 @@ export const FEATURES: Record<keyof Keeps, Feature> = {
   },
   descriptions: {
     title: 'Labels and comments',
-    loss: (model) => has(model, ({ label, note }) => label || note) && 'This format holds no labels or comments.',
+    loss: (model) =>
+      model.attributes.some(({ label, note }) => label || note) && 'This format holds no labels or comments.',
   },
   noisyMax: {
     title: 'Noisy-MAX',
     loss: (model) =>
-      has(model, ({ cpd }) => cpd?.kind === 'noisyMax') && 'Noisy-MAX CPDs were written out as full tables.',
+      model.attributes.filter(isChance).some(({ cpd }) => cpd?.kind === 'noisyMax') &&
+      'Noisy-MAX CPDs were written out as full tables.',
   },
   intervals: {
     title: 'Intervals',
     loss: (model) =>
-      has(model, ({ ticks }) => ticks) && 'Discretized variables were written with their intervals as plain states.',
+      model.attributes.filter(isProbabilistic).some(({ ticks }) => ticks) &&
+      'Discretized variables were written with their intervals as plain states.',
   },
   findings: {
     title: 'Findings and scenarios',

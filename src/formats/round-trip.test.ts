@@ -153,7 +153,7 @@ test('relational models with awkward names and cells are stable under export, im
       (edited, { id }) => rename(edited, id, names.pop()),
       plain,
     );
-    const textual = model.attributes.find(({ states }) => states[0] === 'lo' || states[0] === 'a');
+    const textual = model.attributes.find(({ states }) => states?.[0] === 'lo' || states?.[0] === 'a');
     if (textual) model = renameState(model, textual.id, 1, names.pop(), quietly);
     model = setCells(model, model.classes[0].id, [
       { row: 0, column: 'pk', text: dice.pick(AWKWARD.filter((name) => name !== 'NA')) },

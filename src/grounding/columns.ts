@@ -117,7 +117,7 @@ export class Column {
 
   private aggregateOf(crowd: Crowd): Aggregate {
     const { id, parent, aggregator } = this.dependency;
-    const { states } = this.context.population.schema.attribute(parent);
+    const { states } = this.context.population.schema.probabilistic(parent);
     const shape = `${id} ${crowd.most}`;
     // Among one parent at most, every aggregator with the parent's states gives that parent's state.
     const effective = crowd.most === 1 && hasParentStates(aggregator) ? null : aggregator;

@@ -5,7 +5,7 @@ import type { Variable } from '../engine/tensor/variable.ts';
 import type { Work } from '../engine/work.ts';
 import { effectRows, normalisedRows, oneHot, strongerOf, sumOf } from '../model/cpd.ts';
 import { LIMITS } from '../model/limits.ts';
-import type { Attribute, Dependency, Id, Model, NoisyMaxCpd } from '../model/model.ts';
+import type { Attribute, ChanceAttribute, Dependency, Id, Model, NoisyMaxCpd } from '../model/model.ts';
 import { ModelError, throwErrors } from '../model/problems.ts';
 import { isProbabilistic, isUncertain, type Schema } from '../model/schema.ts';
 import { Column, type ColumnContext } from './columns.ts';
@@ -61,7 +61,7 @@ export class Grounding implements ColumnContext {
   variable(attribute: Id, object: number): GroundVariable {
     const list = this.variables.get(attribute) ?? this.variables.set(attribute, []).get(attribute)!;
     if (!list[object]) {
-      const { classId, states, ticks } = this.schema.attribute(attribute);
+      const { classId, states, ticks } = this.schema.probabilistic(attribute);
       const name = this.schema.groundName(attribute, this.population.objects(classId).keys[object]);
       list[object] = { name, states, size: states.length, ticks, attribute, object };
     }
@@ -126,12 +126,12 @@ export class Grounding implements ColumnContext {
   reserveHelpers(attribute: Id, object: number): void {
     const dependencies = this.schema.dependenciesOf(attribute);
     for (const dependency of dependencies) this.reserve(this.columnOf(dependency).helpersFor(object));
-    if (this.schema.attribute(attribute).cpd?.kind === 'noisyMax') this.reserve(Math.max(0, dependencies.length - 1));
+    if (this.schema.chance(attribute).cpd?.kind === 'noisyMax') this.reserve(Math.max(0, dependencies.length - 1));
   }
 
   /** Adds a variable with its CPD. Its parents are named, and must be added too. */
   ground(variable: GroundVariable): void {
-    const attribute = this.schema.attribute(variable.attribute);
+    const attribute = this.schema.chance(variable.attribute);
     const cpds = this.cpdsOf(attribute);
     this.helpers.owner = variable.name;
     let parents: Variable[] = [];
@@ -160,12 +160,12 @@ export class Grounding implements ColumnContext {
   }
 
   /** The table that an attribute's objects share; of a noisy-MAX, the last of its chain. */
-  cpdOf(attribute: Attribute): Cpd {
+  cpdOf(attribute: ChanceAttribute): Cpd {
     return this.cpdsOf(attribute).at(-1)!;
   }
 
   /** Takes over an attribute's new table in the whole network. Its parents and states must be unchanged. */
-  retable(attribute: Attribute): void {
+  retable(attribute: ChanceAttribute): void {
     this.cpds.delete(attribute.id);
     const cpd = this.cpdOf(attribute);
     for (const variable of this.variablesOf(attribute)) this.network.put({ ...this.network.family(variable), cpd });
@@ -196,7 +196,7 @@ export class Grounding implements ColumnContext {
     return this.columns.get(dependency.id)!;
   }
 
-  private cpdsOf({ id, cpd, states }: Attribute): Cpd[] {
+  private cpdsOf({ id, cpd, states }: ChanceAttribute): Cpd[] {
     if (!this.cpds.has(id)) {
       const name = this.schema.fullName(id);
       const cells = this.schema.rowCount(id) * states.length;

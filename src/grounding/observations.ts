@@ -3,7 +3,7 @@ import { listOf } from '../engine/error.ts';
 import { weightOf, type Observation } from '../engine/inference/observation.ts';
 import { resolveFinding, type Variable } from '../engine/tensor/variable.ts';
 import { UNKNOWN } from '../model/cells.ts';
-import type { Attribute, Finding, Id } from '../model/model.ts';
+import type { Finding, Id, ProbabilisticAttribute } from '../model/model.ts';
 import { throwErrors, type Problem } from '../model/problems.ts';
 import { isProbabilistic } from '../model/schema.ts';
 import type { Grounding, GroundVariable } from './grounding.ts';
@@ -33,7 +33,7 @@ export class Observations {
   ) {
     const { schema } = population;
     for (const finding of findings) {
-      const attribute = schema.attribute(finding.attribute);
+      const attribute = schema.probabilistic(finding.attribute);
       const object = finding.object === null ? EVERY : population.objects(attribute.classId).find(finding.object);
       const name = schema.groundName(attribute.id, finding.object);
       if (finding.object !== null && object < 0) {
@@ -55,7 +55,7 @@ export class Observations {
     // An intervention on one object overrides a finding on them all, as it does a column of data.
     if (this.held.get(attribute)?.has(object)) return this.found.get(attribute)?.get(object);
     if (lookUp(this.unread, attribute, object)) return lookUp(this.found, attribute, object);
-    const state = this.population.statesOf(this.population.schema.attribute(attribute))[object];
+    const state = this.population.statesOf(this.population.schema.probabilistic(attribute))[object];
     return state >= 0 ? state : undefined;
   }
 
@@ -79,7 +79,7 @@ export class Observations {
     return problems;
   }
 
-  private badCell({ id, classId, name, states, ticks }: Attribute, object: number): Problem {
+  private badCell({ id, classId, name, states, ticks }: ProbabilisticAttribute, object: number): Problem {
     const { table, rows } = this.population.objects(classId);
     const row = rows ? rows[object] : object;
     const expected = ticks

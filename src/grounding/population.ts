@@ -4,10 +4,10 @@ import { InputError } from '../engine/error.ts';
 import { isBlank, joinKey, keyMatcher, labelMatcher, splitKey, stateMatcher, UNOBSERVED } from '../model/cells.ts';
 import { LIMITS } from '../model/limits.ts';
 import { missingData, SAMPLE_KEYS, sampleClasses } from '../model/missing-data.ts';
-import type { Attribute, Id, Model, ModelClass } from '../model/model.ts';
+import type { Id, Model, ModelClass, ProbabilisticAttribute } from '../model/model.ts';
 import { hasOneLink } from '../model/paths.ts';
 import type { Problem } from '../model/problems.ts';
-import { isUncertain, schemaOf, type DataColumn, type Schema } from '../model/schema.ts';
+import { isExist, isUncertain, schemaOf, type DataColumn, type Schema } from '../model/schema.ts';
 import { sampleTable } from './samples.ts';
 
 /** The objects of one class, numbered from 0. Those of an uncertain relationship are all the candidate pairs. */
@@ -49,14 +49,14 @@ export class Population {
   }
 
   /** What each object's data cell says: a state, `UNOBSERVED` or `UNKNOWN`. */
-  statesOf(attribute: Attribute): Int32Array {
+  statesOf(attribute: ProbabilisticAttribute): Int32Array {
     if (!this.states.has(attribute.id)) {
       const { keys, table, rows } = this.objects(attribute.classId);
       // A relationship with no ends has no objects, whatever its table holds.
       const column = keys.length > 0 && table.columns[attribute.id];
       const ofRows = column
         ? integersOf(column, stateMatcher(attribute))
-        : new Int32Array(rows ? table.rowCount : keys.length).fill(attribute.isExist ? 1 : UNOBSERVED);
+        : new Int32Array(rows ? table.rowCount : keys.length).fill(isExist(attribute) ? 1 : UNOBSERVED);
       const states = rows ? rows.map((row) => (row < 0 ? UNOBSERVED : ofRows[row])) : ofRows;
       this.states.set(attribute.id, states);
     }

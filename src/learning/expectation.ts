@@ -8,7 +8,7 @@ import { flatten } from '../engine/sampling/prepare.ts';
 import type { Work } from '../engine/work.ts';
 import { isGround, type Grounding } from '../grounding/grounding.ts';
 import { normalisedRows } from '../model/cpd.ts';
-import type { Attribute } from '../model/model.ts';
+import type { ChanceAttribute } from '../model/model.ts';
 
 /** One for each attribute that is learnt, in their order, laid out as its table. */
 export type Tables = readonly Float64Array[];
@@ -38,7 +38,7 @@ const impossibleData = (): InputError =>
 export function expecterFor(
   grounding: Grounding,
   evidence: Evidence,
-  learnt: readonly Attribute[],
+  learnt: readonly ChanceAttribute[],
   random: Random,
 ): Expecter {
   const cost = [...grounding.network.nodes()].length;
@@ -66,7 +66,7 @@ function lenient(begin: () => Expect): Expect {
   };
 }
 
-function exactExpecter(grounding: Grounding, evidence: Evidence, learnt: readonly Attribute[]): Expecter {
+function exactExpecter(grounding: Grounding, evidence: Evidence, learnt: readonly ChanceAttribute[]): Expecter {
   const plan = new GradientPlan(grounding.network, evidence, new Set(), {});
   const ids = new Set(learnt.map(({ id }) => id));
   const hasGaps = plan.reduced.factors.some(
@@ -93,7 +93,12 @@ function exactExpecter(grounding: Grounding, evidence: Evidence, learnt: readonl
 }
 
 /** Monte Carlo EM (Wei and Tanner, 1990). */
-function sampling(grounding: Grounding, evidence: Evidence, learnt: readonly Attribute[], random: Random): Expect {
+function sampling(
+  grounding: Grounding,
+  evidence: Evidence,
+  learnt: readonly ChanceAttribute[],
+  random: Random,
+): Expect {
   let chain: { flat: FlatNetwork; sampler: GibbsSampler; starts: (number | undefined)[] } | undefined;
   return function* (tables) {
     if (!chain) {

@@ -13,7 +13,7 @@ import { checkModel } from '../model/checks.ts';
 import { LIMITS } from '../model/limits.ts';
 import type { Id, Model, ModelClass } from '../model/model.ts';
 import { throwErrors } from '../model/problems.ts';
-import { isProbabilistic, isUncertain, schemaOf, type Schema } from '../model/schema.ts';
+import { isHidden, isProbabilistic, isUncertain, schemaOf, type Schema } from '../model/schema.ts';
 
 export interface GenerationOptions {
   /** New objects per entity. With none, the present objects and links are kept and only their values drawn. */
@@ -58,7 +58,7 @@ export function* generateData(
       (object) => !exist || (stateOf(exist.id, object) === 1 && random() >= missing),
     );
     const columns = schema.columnsOf(modelClass.id).flatMap(({ id, attribute, target }) => {
-      if (attribute?.isHidden) return [];
+      if (isHidden(attribute)) return [];
       const cell = (object: number): string => {
         if (attribute && isProbabilistic(attribute))
           return attribute !== exist && random() < missing ? '' : attribute.states[stateOf(id, object)];

@@ -9,7 +9,7 @@ import { checkModel } from '../model/checks.ts';
 import { normalisedRows, sumOf, tableOf } from '../model/cpd.ts';
 import { formOf, setCpds } from '../model/edits/cpds.ts';
 import { isHiding } from '../model/edits/findings.ts';
-import type { Attribute, Id, Model, TableCpd } from '../model/model.ts';
+import type { ChanceAttribute, Id, Model, TableCpd } from '../model/model.ts';
 import { throwErrors } from '../model/problems.ts';
 import { isProbabilistic, schemaOf } from '../model/schema.ts';
 import { hasNoCases, rowsWhere, unfilledTest, withUnfilled } from '../model/unfilled.ts';
@@ -105,7 +105,7 @@ export function* learn(model: Model, { prior, seed = 1, onStep }: LearningOption
 }
 
 /** A row with no case is marked as unfilled, unless it kept numbers that someone gave it. */
-function marked(cpd: Fitted, before: Attribute, prior: number): Fitted {
+function marked(cpd: Fitted, before: ChanceAttribute, prior: number): Fitted {
   const wasUnfilled = unfilledTest(before.cpd);
   const isUnfilled = (row: number): boolean =>
     hasNoCases(cpd.cases[row]) && (cpd.cases[row] + prior > 0 || wasUnfilled(row));
@@ -113,7 +113,7 @@ function marked(cpd: Fitted, before: Attribute, prior: number): Fitted {
 }
 
 /** Whether an attribute has effects, and states that the data leave free to trade places. */
-function isLatent(grounding: Grounding, evidence: Evidence, attribute: Attribute): boolean {
+function isLatent(grounding: Grounding, evidence: Evidence, attribute: ChanceAttribute): boolean {
   if (grounding.schema.dependentsOf(attribute.id).length === 0) return false;
   const variables = grounding.variablesOf(attribute);
   const seen = variables.flatMap((variable) => evidence.get(variable) ?? []);

@@ -3,7 +3,7 @@ import { cellsOf } from '../data/column.ts';
 import { expectClose } from '../../test/enumeration.ts';
 import { finish } from '../engine/work.ts';
 import { example, idOf, modelOf, open, prm } from '../../test/files.ts';
-import { patchAttribute } from '../model/edits/basics.ts';
+import { patchChance } from '../model/edits/basics.ts';
 import { unfilledRows } from '../model/unfilled.ts';
 import { generateData } from './generate.ts';
 import { learn } from './learn.ts';
@@ -50,7 +50,7 @@ test('EM climbs to the maximum, which is known when only the parent has gaps', a
 
 test('a locked table is kept, and lets a hidden attribute be learnt', async () => {
   const free = await cases([',1', ',1', ',1', ',0', ',0', ',0', ',0', ',0', ',0', ',0'], 1);
-  const { cpds } = finish(learn(patchAttribute(free, idOf(free, 'b'), { isLocked: true }), { prior: 0 }));
+  const { cpds } = finish(learn(patchChance(free, idOf(free, 'b'), { isLocked: true }), { prior: 0 }));
   expect(Object.keys(cpds)).toEqual([idOf(free, 'a')]);
   expectClose(cpds[idOf(free, 'a')].values, [0.6, 0.4], 1e-5);
 });
@@ -60,10 +60,10 @@ test.each([
   ['sampled-em', 0.6, 300, 150, 6],
 ])('generated data give their tables back, by %s', async (method, missing, students, courses, links) => {
   const school = await example('school');
-  const truth = patchAttribute(school, idOf(school, 'budget'), { isLocked: true });
+  const truth = patchChance(school, idOf(school, 'budget'), { isLocked: true });
   const objects = { [idOf(school, 'Student')]: students, [idOf(school, 'Course')]: courses };
   const data = {
-    ...patchAttribute(truth, idOf(school, 'difficulty'), { isLocked: true }),
+    ...patchChance(truth, idOf(school, 'difficulty'), { isLocked: true }),
     tables: finish(generateData(truth, { objects, links, missing, seed: 2 })),
   };
   const learnt = finish(learn(data, { prior: 0.5 }));
@@ -112,7 +112,7 @@ test('EM keeps a given zero when the prior is 0, and says when the prior fills i
 test('of the given zeros, only those that the data contradict go', async () => {
   const gaps = await cases(['0,1', '0,0', '1,1', ',0', ',1']);
   const b = idOf(gaps, 'b');
-  const model = patchAttribute(gaps, b, { cpd: { kind: 'table', values: Float64Array.of(1, 0, 0, 1) } });
+  const model = patchChance(gaps, b, { cpd: { kind: 'table', values: Float64Array.of(1, 0, 0, 1) } });
   const { cpds, warnings } = finish(learn(model, { prior: 0 }));
   expect([cpds[b].values[1] > 0.3, cpds[b].values[2]]).toEqual([true, 0]);
   expect(warnings).toEqual(['The data contradict zeros of Case.b, so those were not kept.']);
@@ -148,5 +148,5 @@ test.each([
   const model = await cases(['0,0', '0,1']);
   const b = idOf(model, 'b');
   const cpd = { kind: 'table', values: Float64Array.of(0.9, 0.1, 0.2, 0.8), unfilled };
-  expect(unfilledRows(finish(learn(patchAttribute(model, b, { cpd }), { prior })).cpds[b])).toEqual(after);
+  expect(unfilledRows(finish(learn(patchChance(model, b, { cpd }), { prior })).cpds[b])).toEqual(after);
 });

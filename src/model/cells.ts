@@ -1,6 +1,6 @@
 import { distinctTexts, type Column } from '../data/column.ts';
 import { parseDecimal, stateOfNumber } from '../engine/tensor/variable.ts';
-import type { Attribute, Id } from './model.ts';
+import type { Domain } from './attributes/domain.ts';
 import { parseTyped } from './numbers.ts';
 
 export const UNOBSERVED = -1;
@@ -89,7 +89,7 @@ export function labelMatcher(labels: readonly string[]): (text: string) => numbe
 }
 
 /** Gives the state that a cell names, `UNOBSERVED`, or `UNKNOWN`. */
-export function stateMatcher(attribute: Pick<Attribute, 'states' | 'ticks'>): (text: string) => number {
+export function stateMatcher(attribute: Pick<Domain, 'states' | 'ticks'>): (text: string) => number {
   const match = labelMatcher(attribute.states);
   const seen = new Map<string, number>();
   const read = (text: string): number => {

@@ -1,10 +1,10 @@
 import { numericValues } from '../engine/tensor/variable.ts';
 import { describeRow, ROW_TOLERANCE, sumOf } from './cpd.ts';
-import type { Attribute, Dependency, Model, ModelClass } from './model.ts';
+import type { ChanceAttribute, Dependency, Model, ModelClass } from './model.ts';
 import { listPath } from './path-words.ts';
 import { classesOf, slotChains } from './paths.ts';
 import type { Problem } from './problems.ts';
-import { isProbabilistic, isUncertain, schemaOf, type Schema } from './schema.ts';
+import { isChance, isUncertain, schemaOf, type Schema } from './schema.ts';
 import { editableRowCount, unfilledRows } from './unfilled.ts';
 
 /** The problems that can be seen without the data. */
@@ -14,7 +14,7 @@ export function checkModel(model: Model): Problem[] {
     ...model.classes.flatMap(checkClass),
     ...model.dependencies.flatMap((dependency) => checkDependency(schema, dependency)),
     ...model.attributes
-      .filter(isProbabilistic)
+      .filter(isChance)
       .flatMap((attribute) => [...checkFilled(schema, attribute), ...checkSums(schema, attribute)]),
   ];
 }
@@ -39,7 +39,7 @@ function checkDependency(schema: Schema, dependency: Dependency): Problem[] {
       message: `The dependency ${schema.dependencyName(dependency)} ${text}`,
     },
   ];
-  const parent = schema.attribute(dependency.parent);
+  const parent = schema.probabilistic(dependency.parent);
   if (
     dependency.aggregator?.kind === 'SUM' &&
     numericValues(parent.states)?.some((x) => x < 0 || !Number.isInteger(x))
@@ -72,7 +72,7 @@ function rowsOffOne(values: Float64Array | readonly number[], width: number): nu
   return faultyRows.get(values)!;
 }
 
-function checkFilled(schema: Schema, attribute: Attribute): Problem[] {
+function checkFilled(schema: Schema, attribute: ChanceAttribute): Problem[] {
   const { id, cpd } = attribute;
   const warning = (text: string): Problem[] => [
     { severity: 'warning', subject: id, fix: 'fill-table', message: `${schema.fullName(id)} ${text}` },
@@ -87,7 +87,7 @@ function checkFilled(schema: Schema, attribute: Attribute): Problem[] {
   return warning(`has ${count} that nobody has filled${where}. Made-up numbers stand in.`);
 }
 
-function checkSums(schema: Schema, { id, cpd, states }: Attribute): Problem[] {
+function checkSums(schema: Schema, { id, cpd, states }: ChanceAttribute): Problem[] {
   const warning = (text: string): Problem[] => [
     { severity: 'warning', subject: id, fix: 'normalise', message: `${schema.fullName(id)} ${text}` },
   ];

@@ -1,6 +1,6 @@
 import { statesOfCell } from '../engine/tensor/strides.ts';
 import { checkTableSize } from './limits.ts';
-import type { Attribute, NoisyMaxCpd } from './model.ts';
+import type { ChanceAttribute, NoisyMaxCpd } from './model.ts';
 import type { Schema } from './schema.ts';
 
 export const ROW_TOLERANCE = 1e-4;
@@ -44,7 +44,7 @@ export function effectRows(cpd: NoisyMaxCpd, dependencyId: string): Float64Array
 }
 
 /** An attribute's CPD written out in full. The result may be the model's own array, so it must not be changed. */
-export function tableOf(schema: Schema, { id, states, cpd }: Attribute): Float64Array {
+export function tableOf(schema: Schema, { id, states, cpd }: ChanceAttribute): Float64Array {
   if (cpd?.kind === 'table') return cpd.values;
   const rows = schema.rowCount(id);
   checkTableSize(schema.fullName(id), rows * states.length);

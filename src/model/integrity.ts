@@ -1,7 +1,7 @@
 import { isTable } from '../data/table.ts';
-import { areTicksOrdered } from '../engine/tensor/variable.ts';
+import { isWholeDomain } from './attributes/domain.ts';
 import { KEY, type Attribute, type Finding, type Model } from './model.ts';
-import { schemaOf, type Schema } from './schema.ts';
+import { isChance, isColumn, schemaOf, type Schema } from './schema.ts';
 import { editableRowCount } from './unfilled.ts';
 
 const isText = (...values: unknown[]): boolean => values.every((value) => typeof value === 'string');
@@ -21,7 +21,7 @@ function partsFit(model: Model): boolean {
   const isClass = (id: string): boolean => schema.classById.has(id);
   const isAttribute = (id: string): boolean => schema.attributeById.has(id);
   const fitsFinding = (finding: Finding): boolean => {
-    const { length } = schema.attribute(finding.attribute).states;
+    const { length } = schema.probabilistic(finding.attribute).states;
     return (
       isText(finding.kind) &&
       ('state' in finding ? finding.state < length : 'weights' in finding ? finding.weights.length === length : true)
@@ -56,9 +56,11 @@ function partsFit(model: Model): boolean {
 }
 
 function attributeFits(schema: Schema, attribute: Attribute): boolean {
-  const { id, name, label, note, type, states, ticks, cpd } = attribute;
-  if (!isText(id, name, label, note, type, ...states) || (states.length === 0) !== (type === 'plain')) return false;
-  if (ticks && !(ticks.length === states.length + 1 && areTicksOrdered(ticks))) return false;
+  const { id, name, label, note } = attribute;
+  if (!isText(id, name, label, note)) return false;
+  if (isColumn(attribute)) return attribute.classId !== null;
+  const { states, cpd } = attribute;
+  if (!isChance(attribute) || !isWholeDomain(attribute)) return false;
   if (cpd === null) return true;
   const rows = editableRowCount(schema, attribute);
   if (cpd.unfilled?.some((row) => !(Number.isInteger(row) && row >= 0 && row < rows))) return false;

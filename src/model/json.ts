@@ -1,5 +1,6 @@
 import { isUnsigned, unsignedArray, type Unsigned } from '../data/dictionary.ts';
 import { isWholeModel } from './integrity.ts';
+import { withAttributeKinds } from './migrations.ts';
 import type { Model } from './model.ts';
 
 // JSON has neither typed arrays nor infinities, so each is wrapped in an object that says what it is.
@@ -35,6 +36,7 @@ function narrowest(numbers: readonly number[]): Unsigned {
 }
 
 export function modelFromJson(text: string): Model | undefined {
-  const value = parseModelJson(text);
+  // The clipboard carries no version.
+  const value = withAttributeKinds(parseModelJson(text));
   return isWholeModel(value) ? value : undefined;
 }

@@ -1,5 +1,7 @@
 import { tableOf } from '../data/table.ts';
 
+export const fromVersion1 = (model: unknown): unknown => withAttributeKinds(withCodedColumns(model));
+
 interface TableOfTexts {
   readonly rowCount: number;
   readonly columns: Readonly<Record<string, unknown>>;
@@ -9,7 +11,7 @@ const isTexts = (cells: unknown): cells is string[] =>
   Array.isArray(cells) && cells.every((text) => typeof text === 'string');
 
 /** Version 1 stored a column as an array of strings. Anything else is left as it is, for `isWholeModel` to judge. */
-export function withCodedColumns(model: unknown): unknown {
+function withCodedColumns(model: unknown): unknown {
   const { tables } = (model ?? {}) as { tables?: Record<string, TableOfTexts | null> };
   if (!tables) return model;
   const coded = Object.entries(tables).map(([id, table]) => [
@@ -19,4 +21,23 @@ export function withCodedColumns(model: unknown): unknown {
       : table,
   ]);
   return { ...(model as object), tables: Object.fromEntries(coded) };
+}
+
+type Fields = Readonly<Record<string, unknown>>;
+
+const picked = (old: Fields, names: readonly string[]): Fields =>
+  Object.fromEntries(Object.entries(old).filter(([name, value]) => names.includes(name) && value !== undefined));
+
+/** Version 1 had one shape for every attribute, with the type `plain` for a plain column. */
+export function withAttributeKinds(model: unknown): unknown {
+  const { attributes } = (model ?? {}) as Fields;
+  if (!Array.isArray(attributes)) return model;
+  const common = ['id', 'classId', 'name', 'label', 'note'];
+  const withKind = (old: Fields | null): Fields | null => {
+    if (!old || old.kind) return old;
+    if (old.type === 'plain') return { kind: 'column', ...picked(old, [...common, 'isKey', 'references']) };
+    const own = ['type', 'states', 'ticks', 'cpd', 'isHidden', 'isLocked', 'isExist'];
+    return { kind: 'chance', ...picked(old, [...common, ...own]) };
+  };
+  return { ...(model as object), attributes: attributes.map(withKind) };
 }

@@ -1,7 +1,12 @@
 import type { DataTable } from '../data/table.ts';
+import type { Attribute } from './attributes/kinds.ts';
+import type { Described, Id } from './described.ts';
 
-/** Stable for a thing's life and free of the user's text. Names are only labels. */
-export type Id = string;
+export type { ChanceAttribute } from './attributes/chance.ts';
+export type { ColumnAttribute } from './attributes/column.ts';
+export type { Attribute, ProbabilisticAttribute } from './attributes/kinds.ts';
+export type { NoisyMaxCpd, TableCpd } from './cpds/kinds.ts';
+export type { Described, Id };
 
 /** A document. It is plain data and never changed: an edit gives a new one that shares what it left alone. */
 export interface Model {
@@ -22,14 +27,6 @@ export interface Model {
   readonly layout: Readonly<Record<Id, Placement>>;
 }
 
-export interface Described {
-  readonly id: Id;
-  readonly name: string;
-  /** Shown in place of the name when it is not empty. */
-  readonly label: string;
-  readonly note: string;
-}
-
 export const CARDINALITIES = ['m:n', '1:n', 'n:1', '1:1', 'n:k', 'k:n'] as const;
 export type Cardinality = (typeof CARDINALITIES)[number];
 
@@ -47,55 +44,6 @@ export interface End {
   readonly entity: Id;
   /** Empty when the column is named as the entity's key. */
   readonly column: string;
-}
-
-export type AttributeType = 'enumerated' | 'binary' | 'integer' | 'discretized' | 'plain';
-
-export interface Attribute extends Described {
-  readonly classId: Id | null;
-  readonly type: AttributeType;
-  /** Empty for a plain column. */
-  readonly states: readonly string[];
-  readonly ticks?: readonly number[];
-  /** Null until a number is given: the attribute is then uniform. */
-  readonly cpd: TableCpd | NoisyMaxCpd | null;
-  readonly isKey?: boolean;
-  /** The entity whose key a plain column holds. */
-  readonly references?: Id;
-  /** Latent: no data column is expected. */
-  readonly isHidden?: boolean;
-  /** Learning leaves its CPD alone. */
-  readonly isLocked?: boolean;
-  /** The `exist` attribute of an uncertain relationship. */
-  readonly isExist?: boolean;
-}
-
-interface Marked {
-  /**
-   * The rows, in rising order, whose numbers nobody has given or accepted. A noisy-MAX's rows are those of each parent
-   * in turn, and then the leak. If absent, they are the rows that learning found no case for and left uniform.
-   */
-  readonly unfilled?: readonly number[];
-}
-
-export interface TableCpd extends Marked {
-  readonly kind: 'table';
-  /** As the user wrote them: a row per combination of the parents' columns, the last varying fastest. */
-  readonly values: Float64Array;
-  /** Every row is certain of one state, and is edited as that state. */
-  readonly isDeterministic?: boolean;
-  /** After learning, the cases behind each row. */
-  readonly cases?: Float64Array;
-}
-
-/** Each parent and the leak cause a state independently, and the strongest of those holds. */
-export interface NoisyMaxCpd extends Marked {
-  readonly kind: 'noisyMax';
-  /** The states' positions, from the weakest (no effect) to the strongest. */
-  readonly order: readonly number[];
-  readonly leak: readonly number[];
-  /** By dependency: a row per state of its column, with the distribution that this state alone causes. */
-  readonly effects: Readonly<Record<Id, readonly number[]>>;
 }
 
 export const AGGREGATORS = [

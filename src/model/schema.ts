@@ -1,21 +1,27 @@
+import { isChance, isColumn, isExist, isHidden, isProbabilistic, statesOf } from './attributes/kinds.ts';
 import {
   KEY,
   type Aggregator,
   type Attribute,
+  type ChanceAttribute,
+  type ColumnAttribute,
   type Dependency,
   type Described,
   type End,
   type Id,
   type Model,
   type ModelClass,
+  type ProbabilisticAttribute,
 } from './model.ts';
+
+export { isChance, isColumn, isExist, isHidden, isProbabilistic, statesOf };
 
 export const NO_PARENT = '(none)';
 
 export interface DataColumn {
   readonly id: Id;
   readonly name: string;
-  readonly attribute?: Attribute;
+  readonly attribute?: ChanceAttribute | ColumnAttribute;
   /** The entity whose keys it holds. */
   readonly target?: ModelClass;
   readonly isKey: boolean;
@@ -23,7 +29,6 @@ export interface DataColumn {
 
 type Structure = Pick<Model, 'classes' | 'attributes' | 'dependencies'>;
 
-export const isProbabilistic = (attribute: Attribute): boolean => attribute.type !== 'plain';
 export const isUncertain = ({ cardinality }: ModelClass): boolean => cardinality === 'n:k' || cardinality === 'k:n';
 export const titleOf = ({ name, label }: Described): string => label || name;
 export const hasParentStates = (aggregator: Aggregator | null): boolean =>
@@ -71,6 +76,25 @@ export class Schema {
     return this.attributeById.get(id)!;
   }
 
+  /** For an id that can only be of such an attribute: a parent's, or a finding's. */
+  probabilistic(id: Id): ProbabilisticAttribute {
+    return this.narrowed(id, isProbabilistic);
+  }
+
+  chance(id: Id): ChanceAttribute {
+    return this.narrowed(id, isChance);
+  }
+
+  plainColumn(id: Id): ColumnAttribute {
+    return this.narrowed(id, isColumn);
+  }
+
+  private narrowed<Kind extends Attribute>(id: Id, test: (attribute: Attribute) => attribute is Kind): Kind {
+    const attribute = this.attribute(id);
+    if (test(attribute)) return attribute;
+    throw new Error(`${attribute.name} is of the wrong kind: ${attribute.kind}.`);
+  }
+
   attributesOf(classId: Id | null): readonly Attribute[] {
     return this.attributesByClass.get(classId) ?? [];
   }
@@ -83,8 +107,8 @@ export class Schema {
     return this.dependenciesByParent.get(parent) ?? [];
   }
 
-  existOf(classId: Id): Attribute | undefined {
-    return this.attributesOf(classId).find(({ isExist }) => isExist);
+  existOf(classId: Id): ChanceAttribute | undefined {
+    return this.attributesOf(classId).filter(isChance).find(isExist);
   }
 
   /** `Student.rank`, or the bare name for an attribute of no class. */
@@ -103,8 +127,10 @@ export class Schema {
     return name || `${this.fullName(parent)} → ${this.fullName(child)}`;
   }
 
-  keyAttribute(classId: Id): Attribute | undefined {
-    return this.attributesOf(classId).find(({ isKey }) => isKey);
+  keyAttribute(classId: Id): ColumnAttribute | undefined {
+    return this.attributesOf(classId)
+      .filter(isColumn)
+      .find(({ isKey }) => isKey);
   }
 
   /** Where a table keeps the class's key; undefined for a relationship whose key is its ends. */
@@ -134,7 +160,7 @@ export class Schema {
         id: attribute.id,
         name: attribute.name,
         attribute,
-        target: this.referenced(attribute),
+        target: isColumn(attribute) ? this.referenced(attribute) : undefined,
         isKey: false,
       });
     }
@@ -142,8 +168,8 @@ export class Schema {
   }
 
   /** The entity that a plain column points at: as declared, or as a constraint equates it to a key. */
-  referenced({ id, type, references, isKey }: Attribute): ModelClass | undefined {
-    if (type !== 'plain' || isKey) return undefined;
+  referenced({ id, references, isKey }: ColumnAttribute): ModelClass | undefined {
+    if (isKey) return undefined;
     if (references) return this.class(references);
     for (const { left, right, isEqual } of this.dependencies.flatMap(({ constraint }) => constraint ?? [])) {
       const other = left.column === id ? right : right.column === id ? left : undefined;
@@ -155,7 +181,7 @@ export class Schema {
 
   /** The states by which a dependency indexes its child's CPD. */
   columnStates({ parent, aggregator, isOptional }: Dependency): readonly string[] {
-    const { states } = this.attribute(parent);
+    const { states } = this.probabilistic(parent);
     if (hasParentStates(aggregator)) return isOptional ? [...states, NO_PARENT] : states;
     if (aggregator!.cap === undefined) return ['false', 'true'];
     return Array.from({ length: aggregator!.cap + 1 }, (_, count) => String(count));

@@ -1,6 +1,6 @@
 import { effectRows, normalisedRows } from './cpd.ts';
 import type { Id, Model } from './model.ts';
-import { schemaOf } from './schema.ts';
+import { isChance, schemaOf } from './schema.ts';
 
 /**
  * Each dependency's strength of influence, from 0 to 1: the largest total variation distance that changing this parent
@@ -9,7 +9,7 @@ import { schemaOf } from './schema.ts';
 export function strengthsOf(model: Model): Map<Id, number> {
   const schema = schemaOf(model);
   const strengths = new Map<Id, number>();
-  for (const { id, cpd, states } of model.attributes) {
+  for (const { id, cpd, states } of model.attributes.filter(isChance)) {
     const width = states.length;
     const table = cpd?.kind === 'table' ? normalisedRows(cpd.values, width) : undefined;
     const sizes = schema.columnSizes(id);

@@ -11,8 +11,9 @@ import {
   type Condition,
   type Id,
   type Instance,
+  type ProbabilisticAttribute,
 } from './model.ts';
-import { isProbabilistic, type Schema } from './schema.ts';
+import { isColumn, type Schema } from './schema.ts';
 
 // The short forms in which references, constraints and aggregators are written. A backslash makes the next character plain.
 
@@ -69,9 +70,7 @@ function parseColumn(schema: Schema, text: string): ColumnRef {
   if (parts.length !== 2) throw new InputError(`"${text.trim()}" should be written as Class.column.`);
   const instance = parseInstance(schema, parts[0]);
   if (parts[1].trim() === KEY) return { ...instance, column: KEY };
-  const columns = schema
-    .columnsOf(instance.classId)
-    .filter(({ attribute }) => !attribute || !isProbabilistic(attribute));
+  const columns = schema.columnsOf(instance.classId).filter(({ attribute }) => !attribute || isColumn(attribute));
   const names = columns.map(({ name }) => name);
   const column = columns[labelMatcher(names)(unescapeName(parts[1]))];
   if (!column)
@@ -110,7 +109,7 @@ export function checkCap(cap: number): number {
   throw new InputError(`An aggregator's cap must be a whole number from 1 to ${LIMITS.states - 1}.`);
 }
 
-export function parseAggregator(text: string, parent: Attribute): Aggregator {
+export function parseAggregator(text: string, parent: ProbabilisticAttribute): Aggregator {
   const [, name = '', inside] = /^\s*(\w+)\s*(?:\((.*)\))?\s*$/s.exec(text) ?? [];
   const kind = AGGREGATORS.find((known) => known === name.toUpperCase());
   if (!kind) throw new InputError(`"${text}" is no aggregator. There are ${listOf(AGGREGATORS)}.`);
@@ -128,7 +127,11 @@ export function parseAggregator(text: string, parent: Attribute): Aggregator {
   };
 }
 
-export function printAggregator({ kind, state, cap }: Aggregator, parent: Attribute, spell = escapeName): string {
+export function printAggregator(
+  { kind, state, cap }: Aggregator,
+  parent: ProbabilisticAttribute,
+  spell = escapeName,
+): string {
   const given = [...(state === undefined ? [] : [spell(parent.states[state])]), ...(cap === undefined ? [] : [cap])];
   return given.length > 0 ? `${kind}(${given.join(',')})` : kind;
 }

@@ -1,5 +1,5 @@
 import { sumOf } from './cpd.ts';
-import type { Attribute, NoisyMaxCpd, TableCpd } from './model.ts';
+import type { ChanceAttribute, NoisyMaxCpd, TableCpd } from './model.ts';
 import type { Schema } from './schema.ts';
 
 export const FEW_CASES = 5;
@@ -9,7 +9,7 @@ const LEAST_CASES = 0.05;
 export const hasNoCases = (cases: number): boolean => cases < LEAST_CASES;
 
 /** The rows of a table, or a noisy-MAX's row for each parent state and then its leak. */
-export function editableRowCount(schema: Schema, { id, cpd }: Attribute): number {
+export function editableRowCount(schema: Schema, { id, cpd }: ChanceAttribute): number {
   return cpd?.kind === 'noisyMax' ? sumOf(schema.columnSizes(id)) + 1 : schema.rowCount(id);
 }
 
@@ -30,7 +30,7 @@ export function unfilledRows(cpd: TableCpd | NoisyMaxCpd): readonly number[] {
   return rowsWhere(cases.length, (row) => width > 1 && hasNoCases(cases[row]) && (cases[row] > 0 || isUniform(row)));
 }
 
-export function unfilledTest(cpd: Attribute['cpd']): (row: number) => boolean {
+export function unfilledTest(cpd: ChanceAttribute['cpd']): (row: number) => boolean {
   const rows = cpd && new Set(unfilledRows(cpd));
   return (row) => rows?.has(row) ?? true;
 }

@@ -2,7 +2,7 @@ import { InputError } from '../engine/error.ts';
 import { stateOfNumber, unknownState } from '../engine/tensor/variable.ts';
 import type { Population } from '../grounding/population.ts';
 import { parseCellNumber, stateMatcher } from '../model/cells.ts';
-import type { Attribute, Claim, Finding, Subject } from '../model/model.ts';
+import type { Attribute, Claim, Finding, ProbabilisticAttribute, Subject } from '../model/model.ts';
 import { isProbabilistic } from '../model/schema.ts';
 import { isEntries, type Entries } from './shapes.ts';
 
@@ -78,8 +78,8 @@ export class Names {
     return [...hidden, ...saved.filter((finding) => !isOverridden(finding)), ...stated];
   }
 
-  private attributeOf(name: string): Attribute {
-    return this.population.schema.attribute(this.subject(name).attribute);
+  private attributeOf(name: string): ProbabilisticAttribute {
+    return this.population.schema.probabilistic(this.subject(name).attribute);
   }
 
   private claim(name: string, given: unknown): Claim {

@@ -11,7 +11,7 @@ import { groundRelevant } from '../grounding/relevance.ts';
 import { checkModel } from '../model/checks.ts';
 import type { Finding, Model, Subject } from '../model/model.ts';
 import { throwErrors, type Problem } from '../model/problems.ts';
-import { isProbabilistic, isUncertain, schemaOf } from '../model/schema.ts';
+import { isChance, isProbabilistic, isUncertain, schemaOf } from '../model/schema.ts';
 import { variablesOf } from './subjects.ts';
 import type { ConditionedNetwork } from './conditioned-network.ts';
 
@@ -43,9 +43,9 @@ export class Workspace {
       this.knownPopulation = this.whole = this.last = undefined;
       return;
     }
-    const edited = next.attributes.filter(({ cpd }, i) => cpd !== previous.attributes[i].cpd);
     const [before, after] = [schemaOf(previous), schemaOf(next)];
-    if (edited.some(({ id, cpd }) => cpd?.kind !== 'table' || before.attribute(id).cpd?.kind !== 'table'))
+    const edited = next.attributes.filter(isChance).filter(({ id, cpd }) => cpd !== before.chance(id).cpd);
+    if (edited.some(({ id, cpd }) => cpd?.kind !== 'table' || before.chance(id).cpd?.kind !== 'table'))
       this.whole = this.last = undefined;
     if (!this.whole) return;
     this.whole.grounding.schema = after;

@@ -3,7 +3,7 @@ import { checkModel } from '../model/checks.ts';
 import { missingData, sampleClasses } from '../model/missing-data.ts';
 import type { Id, Model } from '../model/model.ts';
 import type { Problem } from '../model/problems.ts';
-import { isProbabilistic } from '../model/schema.ts';
+import { isProbabilistic, statesOf } from '../model/schema.ts';
 import type { Beliefs, ClassObjects } from '../reasoner/views/beliefs.ts';
 import type { Failure, Update } from '../worker/protocol.ts';
 import { currentModel, useDocument } from './document.ts';
@@ -141,7 +141,9 @@ export function startAnswering(): void {
     if ([...sampleClasses(before.model)].some((id) => !samples.has(id))) return startAfresh();
     // Numbers kept by position would sit beside the wrong states until the new answer came.
     const known = new Map(
-      model.attributes === before.model.attributes ? [] : before.model.attributes.map(({ id, states }) => [id, states]),
+      model.attributes === before.model.attributes
+        ? []
+        : before.model.attributes.map((attribute) => [attribute.id, statesOf(attribute)]),
     );
     if (
       model.attributes.some(

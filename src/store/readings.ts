@@ -1,6 +1,6 @@
 import { findingOn } from '../model/edits/findings.ts';
 import type { Attribute, Finding, Id, Subject } from '../model/model.ts';
-import { schemaOf } from '../model/schema.ts';
+import { schemaOf, statesOf } from '../model/schema.ts';
 import type { Beliefs, PerObject } from '../reasoner/views/beliefs.ts';
 import { useAnswer } from './answer.ts';
 import { currentModel } from './document.ts';
@@ -47,11 +47,11 @@ export const variableAt = (attribute: Attribute): Subject =>
 
 export function posteriorIn(
   beliefs: Beliefs | undefined,
-  { id, states }: Attribute,
+  attribute: Attribute,
   object: number,
   part: 'probabilities' | 'standardErrors' = 'probabilities',
 ): Float64Array | undefined {
-  const known = beliefs?.attributes[id];
+  const [known, states] = [beliefs?.attributes[attribute.id], statesOf(attribute)];
   const values = known?.[part];
   if (!values || known.average.length !== states.length || values.length < (Math.max(0, object) + 1) * states.length)
     return undefined;

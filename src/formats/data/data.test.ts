@@ -90,13 +90,13 @@ test('a schema is proposed from a database', async () => {
     model.attributes
       .filter(({ isKey }) => !isKey)
       .map(
-        ({ name, type, states, references }) =>
+        ({ name, kind, type = kind, states = [], references }) =>
           `${name} ${type} ${references ? schema.class(references).name : states.length}`,
       ),
   ).toEqual([
-    'name plain 0',
+    'name column 0',
     'open binary 2',
-    'home plain town',
+    'home column town',
     'height discretized 4',
     'mood enumerated 2',
     'years integer 3',

@@ -1,24 +1,20 @@
 import { discretized } from '../../engine/tensor/variable.ts';
+import { BINARY, integerDomain, type Domain } from '../../model/attributes/domain.ts';
 import { comparable, foldCase, isBlank, parseCellNumber } from '../../model/cells.ts';
-import { BINARY_STATES, integerStates } from '../../model/create.ts';
-import type { Attribute } from '../../model/model.ts';
 
 const MOST_STATES = 12;
 const MOST_SPELLINGS = 1000;
 const INTERVALS = 4;
 
-export type Domain = Pick<Attribute, 'type' | 'states' | 'ticks'>;
-export const PLAIN: Domain = { type: 'plain', states: [] };
-
-/** Guesses a column's states from its values. */
-export function domainOf(name: string, cells: readonly string[]): Domain {
+/** Guesses a column's states from its values. Undefined if they are too many to be states. */
+export function guessDomain(name: string, cells: readonly string[]): Domain | undefined {
   const spellings = new Set(cells);
   // Beside a plus, a minus is a result and no mark for a missing one.
   const isValue = (text: string): boolean => !isBlank(text) || (text === '-' && spellings.has('+'));
   const given = cells.filter(isValue);
   const texts = [...spellings].filter(isValue);
   // Spares a long column of names the comparisons below.
-  if (texts.length > MOST_SPELLINGS && texts.some((text) => Number.isNaN(parseCellNumber(text)))) return PLAIN;
+  if (texts.length > MOST_SPELLINGS && texts.some((text) => Number.isNaN(parseCellNumber(text)))) return undefined;
   const areCodes = texts.some((text) => /^0\d+$/.test(text) && spellings.has(text.replace(/^0+(?=\d)/, '')));
   const distinct = [
     ...new Map(texts.toReversed().map((text) => [areCodes ? foldCase(text) : comparable(text), text.trim()])).values(),
@@ -26,12 +22,12 @@ export function domainOf(name: string, cells: readonly string[]): Domain {
   const numbers = distinct.map(parseCellNumber).sort((a, b) => a - b);
   if (areCodes || numbers.some(Number.isNaN)) {
     const isCategory = distinct.length <= 2 * MOST_STATES && (distinct.length < given.length || distinct.length <= 2);
-    return isCategory ? { type: 'enumerated', states: distinct.sort() } : PLAIN;
+    return isCategory ? { type: 'enumerated', states: distinct.sort() } : undefined;
   }
-  if (numbers.every((x) => x === 0 || x === 1)) return { type: 'binary', states: BINARY_STATES };
+  if (numbers.every((x) => x === 0 || x === 1)) return BINARY;
   const [lowest, highest] = [numbers[0], numbers.at(-1)!];
   if (numbers.every(Number.isSafeInteger) && highest - lowest < MOST_STATES)
-    return { type: 'integer', states: integerStates(name, lowest, highest) };
+    return integerDomain(name, lowest, highest);
   if (numbers.length <= MOST_STATES / 2)
     return { type: 'enumerated', states: numbers.map((x) => String(x).replace('Infinity', 'inf')) };
   const ticks = ticksFor(Float64Array.from(given, parseCellNumber).sort());

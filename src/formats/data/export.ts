@@ -3,7 +3,7 @@ import { columnIn } from '../../data/table.ts';
 import { statesOfCell } from '../../engine/tensor/strides.ts';
 import { editableRows } from '../../model/edits/cpds.ts';
 import type { Id, Model } from '../../model/model.ts';
-import { isProbabilistic, schemaOf } from '../../model/schema.ts';
+import { isExist, isHidden, isProbabilistic, schemaOf } from '../../model/schema.ts';
 import { writeCsv } from './csv.ts';
 
 export interface Prediction {
@@ -21,7 +21,7 @@ export function tableCsv(
   const columns = schemaOf(model)
     .columnsOf(classId)
     .flatMap(({ id, name, attribute }): (readonly (string | number)[])[] => {
-      if (!(id in table.columns) && (attribute?.isExist || (attribute?.isHidden && !predict))) return [];
+      if (!(id in table.columns) && (isExist(attribute) || (isHidden(attribute) && !predict))) return [];
       const cells = cellsOf(columnIn(table, id));
       if (!predict || !attribute || !isProbabilistic(attribute)) return [[name, ...cells]];
       const predictions = cells.map((_, row) => predict(id, row));

@@ -1,9 +1,9 @@
 import { InputError, listOf } from '../../engine/error.ts';
 import { isBlank } from '../../model/cells.ts';
-import { emptyModel, newAttribute, newClass, newId } from '../../model/create.ts';
+import { emptyModel, newAttribute, newClass, newColumn, newId } from '../../model/create.ts';
 import type { Attribute, Model, ModelClass } from '../../model/model.ts';
-import { schemaOf } from '../../model/schema.ts';
-import { domainOf, PLAIN } from './domains.ts';
+import { isColumn, isProbabilistic, schemaOf } from '../../model/schema.ts';
+import { guessDomain } from './domains.ts';
 import { plainNumbers } from './number-styles.ts';
 import { looseName, tableFor, type RawTable } from './raw-table.ts';
 
@@ -51,16 +51,17 @@ export function proposeModel(name: string, tables: readonly RawTable[], report: 
       const isNamedAsKey = !keys.get(table) && !isLink && looseName(column) === looseName(`${table.name}_id`);
       const isKey = column === keys.get(table) || isNamedAsKey;
       const cells = isKey || isLink ? undefined : plainNumbers(table, position, remarks);
-      const domain = cells ? domainOf(column, cells) : PLAIN;
-      if (cells && domain !== PLAIN) respelt[i].cells[position] = cells;
+      const domain = cells && guessDomain(column, cells);
+      if (cells && domain) respelt[i].cells[position] = cells;
       if (cells?.length && cells.every(isBlank))
         remarks.push(`In table ${table.name}, column ${column} has no values, and was given the states 0 and 1.`);
       attributes.push(
-        newAttribute(column.trim(), modelClass.id, {
-          ...domain,
-          ...(isKey && { isKey }),
-          ...(isLink && { references: entityOf(column) }),
-        }),
+        domain
+          ? newAttribute(column.trim(), modelClass.id, domain)
+          : newColumn(column.trim(), modelClass.id, {
+              ...(isKey && { isKey }),
+              ...(isLink && { references: entityOf(column) }),
+            }),
       );
     });
     return { ...modelClass, ends };
@@ -73,9 +74,13 @@ export function proposeModel(name: string, tables: readonly RawTable[], report: 
   report.push(
     `The schema is proposed from the tables. Entities: ${names('entity')}. Relationships: ${names('relationship')}. Draw the dependencies, then learn the tables from the data.`,
   );
-  const binned = attributes.filter(({ ticks }) => ticks).map(({ id }) => schema.fullName(id));
+  const binned = attributes
+    .filter(isProbabilistic)
+    .filter(({ ticks }) => ticks)
+    .map(({ id }) => schema.fullName(id));
   const plain = attributes
-    .filter(({ type, isKey, references }) => type === 'plain' && !isKey && !references)
+    .filter(isColumn)
+    .filter(({ isKey, references }) => !isKey && !references)
     .map(({ id }) => schema.fullName(id));
   if (binned.length > 0)
     report.push(

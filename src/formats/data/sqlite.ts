@@ -5,7 +5,7 @@ import { InputError, listOf } from '../../engine/error.ts';
 import { isBlank, joinKey } from '../../model/cells.ts';
 import { LIMITS } from '../../model/limits.ts';
 import type { Model, ModelClass } from '../../model/model.ts';
-import { schemaOf } from '../../model/schema.ts';
+import { isChance, isExist, isHidden, schemaOf } from '../../model/schema.ts';
 import type { RawTable } from './raw-table.ts';
 
 export type Sqlite = SqlJsStatic;
@@ -95,12 +95,11 @@ function writeTable(database: Database, model: Model, { id, name, ends }: ModelC
   // A missing exist column means that every row is a link, which an empty one would not.
   const columns = schema
     .columnsOf(id)
-    .filter((column) => column.id in table.columns || !(column.attribute?.isExist || column.attribute?.isHidden));
+    .filter((column) => column.id in table.columns || !(isExist(column.attribute) || isHidden(column.attribute)));
   if (columns.length === 0) return;
   const values = columns.map(({ id: column, attribute }) => {
     const isMissing = (text: string): boolean =>
-      text === '' ||
-      (attribute !== undefined && attribute.states.length > 0 && isBlank(text) && !attribute.states.includes(text));
+      text === '' || (isChance(attribute) && isBlank(text) && !attribute.states.includes(text));
     return perRow(columnIn(table, column), (text) => (isMissing(text) ? null : text));
   });
   const definitions = columns.map((column, i) => {

@@ -5,12 +5,12 @@ import { normalisedRows, sumOf, tableOf } from '../../model/cpd.ts';
 import { freeName } from '../../model/create.ts';
 import { boundsOf, canvasBoxes, centreOf, hasLayout, type Point } from '../../diagram/geometry.ts';
 import { checkTableSize } from '../../model/limits.ts';
-import type { Attribute, Id, Model } from '../../model/model.ts';
+import type { ChanceAttribute, Id, Model } from '../../model/model.ts';
 import { schemaOf } from '../../model/schema.ts';
 
 /** A variable of a plain network, under the names that a format can spell. */
 export interface ExportedNode {
-  readonly attribute: Attribute;
+  readonly attribute: ChanceAttribute;
   readonly name: string;
   readonly states: readonly string[];
   /** Its label, or else its own name if that had to change. */
@@ -68,7 +68,7 @@ function respell(texts: readonly string[], spell: (text: string) => string): str
   });
 }
 
-/** The model must have no classes. */
+/** The model must be as `unroll` gives it: chance attributes of no class. */
 export function exportedNetwork(model: Model, spelling: Spelling, report: string[]): ExportedNetwork {
   const schema = schemaOf(model);
   const boxes = hasLayout(model) ? canvasBoxes(model) : new Map<Id, never>();
@@ -86,7 +86,8 @@ export function exportedNetwork(model: Model, spelling: Spelling, report: string
   const changes: string[] = [];
   const padded: string[] = [];
   const nodes = new Map(
-    model.attributes.map((attribute, i): [Id, ExportedNode] => {
+    model.attributes.map(({ id }, i): [Id, ExportedNode] => {
+      const attribute = schema.chance(id);
       const states = respell(attribute.states, spelling.state);
       if (spelling.needsTwoStates && states.length === 1) {
         states.push(freeName('impossible', (state) => state === states[0] || state === attribute.states[0]));

@@ -1,10 +1,11 @@
 import { InputError, listOf } from '../../engine/error.ts';
 import { cycleError, orderOrCycle } from '../../engine/graph/dag.ts';
-import { discretized, labelled } from '../../engine/tensor/variable.ts';
+import { checkedDomain } from '../../model/attributes/domain.ts';
 import { emptyModel, freeName, newAttribute, newDependency, newId } from '../../model/create.ts';
 import type { Point } from '../../diagram/geometry.ts';
 import { checkTableSize, LIMITS } from '../../model/limits.ts';
-import type { Attribute, Claim, Dependency, Id, Model, Scenario } from '../../model/model.ts';
+import type { Attribute, ChanceAttribute, Claim, Dependency, Id, Model, Scenario } from '../../model/model.ts';
+import { isProbabilistic } from '../../model/schema.ts';
 import { atLine, LineError } from '../errors.ts';
 import { spreadOut, type Placed } from './spread.ts';
 
@@ -69,12 +70,6 @@ export function checkNumbers(name: string, values: ArrayLike<number>, needed: nu
   }
 }
 
-export function checkStates(name: string, states: readonly string[]): void {
-  if (states.length > LIMITS.states) throw new InputError(`${name} has more than ${LIMITS.states} states.`);
-  if (states.includes('')) throw new InputError(`${name} has a state with no name.`);
-  labelled(name, states);
-}
-
 /** Guards a reader that fills tables from a few words, such as a default row, against a small file that asks for gigabytes. */
 export class CellBudget {
   private left: number = LIMITS.cellsInModel;
@@ -125,10 +120,10 @@ export function modelOfNetwork(spec: NetworkSpec): Imported {
 
   const ids = new Map(kept.map((node) => [node, newId()]));
   const dependencies: Dependency[] = [];
-  const attributes = kept.map((node): Attribute => {
+  const attributes = kept.map((node): ChanceAttribute => {
     const own = parentsOf(node).map((parent) => newDependency(ids.get(parent)!, ids.get(node)!));
     for (const dependency of own) dependencies.push(dependency);
-    const domain = atLine(node.line, () => domainOf(node));
+    const domain = atLine(node.line, () => checkedDomain(node.name, node.states, node.ticks));
     const cpd = atLine(node.tableLine ?? node.line, () => cpdOf(node, parentsOf(node), own));
     return newAttribute(node.name, null, {
       id: ids.get(node),
@@ -183,20 +178,11 @@ function leaveOutUnsupported(
   return nodes.filter((node) => !reasons.has(node));
 }
 
-export type Domain = Pick<Attribute, 'type' | 'states' | 'ticks'>;
-
-/** Intervals with names of their own are enumerated states that keep their ticks. */
-export const intervalType = (states: readonly string[], ticks?: readonly number[]): Attribute['type'] =>
-  ticks && discretized('', ticks).states.every((interval, i) => interval === states[i]) ? 'discretized' : 'enumerated';
-
-export function domainOf({ name, states, ticks }: Pick<Attribute, 'name' | 'states' | 'ticks'>): Domain {
-  checkStates(name, states);
-  if (!ticks) return { type: 'enumerated', states };
-  discretized(name, ticks, states);
-  return { type: intervalType(states, ticks), states, ticks };
-}
-
-function cpdOf(node: NodeSpec, parents: readonly NodeSpec[], dependencies: readonly Dependency[]): Attribute['cpd'] {
+function cpdOf(
+  node: NodeSpec,
+  parents: readonly NodeSpec[],
+  dependencies: readonly Dependency[],
+): ChanceAttribute['cpd'] {
   const { name, states, table, noisyMax, isDeterministic } = node;
   if (new Set(parents).size < parents.length) throw new InputError(`${name} has the same parent twice.`);
   if (node.isDecision) return { kind: 'table', values: new Float64Array(states.length).fill(1 / states.length) };
@@ -222,7 +208,7 @@ export function scenariosOf(
   attributes: readonly Attribute[],
   report: string[],
 ): Scenario[] {
-  const byName = new Map(attributes.map((attribute) => [attribute.name, attribute]));
+  const byName = new Map(attributes.filter(isProbabilistic).map((attribute) => [attribute.name, attribute]));
   const names = new Set<string>();
   const scenarios = cases.map((saved): Scenario => {
     const findings = saved.findings.flatMap(([node, given]) => {

@@ -7,13 +7,13 @@ import { asStep, type Work } from '../../engine/work.ts';
 import { Grounding, isGround } from '../../grounding/grounding.ts';
 import { groundEvidence, Observations } from '../../grounding/observations.ts';
 import { Population } from '../../grounding/population.ts';
+import { domainOf } from '../../model/attributes/domain.ts';
 import { checkModel } from '../../model/checks.ts';
 import { emptyModel, newAttribute, newDependency, newId } from '../../model/create.ts';
 import { checkTableSize } from '../../model/limits.ts';
 import type { Attribute, Dependency, Finding, Model } from '../../model/model.ts';
 import { throwErrors } from '../../model/problems.ts';
 import { isProbabilistic } from '../../model/schema.ts';
-import { intervalType } from './spec.ts';
 
 /** A variable whose table over its real parents is larger keeps its helpers as variables of their own. */
 const LARGEST_MERGED_TABLE = 4096;
@@ -53,8 +53,7 @@ export function* unroll(model: Model, report: string[]): Work<Model> {
       dependencies.push(newDependency(ids.get(parent) ?? ids.set(parent, newId()).get(parent)!, id));
     const note = isGround(variable) ? schema.attribute(variable.attribute).note : '';
     const { name, states, ticks } = variable;
-    const type = intervalType(states, ticks);
-    attributes.push(newAttribute(name, null, { id, type, states, ticks, note, cpd: { kind: 'table', values } }));
+    attributes.push(newAttribute(name, null, { id, ...domainOf(states, ticks), note, cpd: { kind: 'table', values } }));
   }
 
   const groundFindings = (findings: readonly Finding[]): Finding[] => {

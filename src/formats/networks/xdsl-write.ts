@@ -1,6 +1,8 @@
 import { listOf } from '../../engine/error.ts';
+import { domainOf } from '../../model/attributes/domain.ts';
+import { withDomain } from '../../model/attributes/kinds.ts';
 import { effectRows } from '../../model/cpd.ts';
-import { quietly } from '../../model/edits/basics.ts';
+import { quietly, replaceAttribute } from '../../model/edits/basics.ts';
 import { moveState } from '../../model/edits/states.ts';
 import { NOTE, type Point, type Size } from '../../diagram/geometry.ts';
 import type { Model, NoisyMaxCpd } from '../../model/model.ts';
@@ -70,18 +72,15 @@ export function writeXdsl(original: Model, report: string[]): string {
 /** GeNIe takes a noisy-MAX node's states as running from the strongest to the weakest. */
 function strongestFirst(model: Model, report: string[]): Model {
   const reordered: string[] = [];
-  for (const { id, name, cpd, states } of model.attributes) {
+  for (const { id } of model.attributes) {
+    const attribute = schemaOf(model).chance(id);
+    const { name, cpd, states } = attribute;
     const wanted = cpd?.kind === 'noisyMax' ? cpd.order.toReversed().map((state) => states[state]) : states;
     if (wanted.every((state, i) => state === states[i])) continue;
     reordered.push(name);
-    model = {
-      ...model,
-      attributes: model.attributes.map((attribute) =>
-        attribute.id === id ? { ...attribute, ticks: undefined } : attribute,
-      ),
-    };
+    model = replaceAttribute(model, withDomain(attribute, domainOf(states)));
     wanted.forEach(
-      (state, to) => (model = moveState(model, id, schemaOf(model).attribute(id).states.indexOf(state), to, quietly)),
+      (state, to) => (model = moveState(model, id, schemaOf(model).chance(id).states.indexOf(state), to, quietly)),
     );
   }
   if (reordered.length > 0)

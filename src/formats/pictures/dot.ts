@@ -26,7 +26,7 @@ export function writeDot(model: Model): string {
   });
   const arrows = model.dependencies.map(({ parent, child, aggregator }) => {
     const label = aggregator
-      ? ` [label=${quoteDot(printAggregator(aggregator, schema.attribute(parent), String))}]`
+      ? ` [label=${quoteDot(printAggregator(aggregator, schema.probabilistic(parent), String))}]`
       : '';
     return `  ${idOf(parent)} -> ${idOf(child)}${label};`;
   });

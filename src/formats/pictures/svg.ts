@@ -2,7 +2,7 @@ import { boundsOf, canvasBoxes, CARD, CONTAINER, type Box } from '../../diagram/
 import type { Attribute, Model } from '../../model/model.ts';
 import { formatPercent } from '../../model/numbers.ts';
 import { pathOfArrowhead, pathOfCurve, pointOn, routesOf, type Route } from '../../diagram/routes.ts';
-import { isUncertain, titleOf } from '../../model/schema.ts';
+import { isUncertain, statesOf, titleOf } from '../../model/schema.ts';
 import { tag, writeXml, type Tag } from '../text/xml.ts';
 
 export interface PictureSource {
@@ -41,7 +41,8 @@ const rectangle = ({ x, y, width, height }: Box, attributes: Tag['attributes']):
 
 function card(attribute: Attribute, box: Box, source: PictureSource): Tag {
   const { probabilities, isObserved } = source.barsOf(attribute);
-  const rows = attribute.states.slice(0, Math.floor((box.height - CARD.header) / CARD.row)).flatMap((state, i) => {
+  const states = statesOf(attribute);
+  const rows = states.slice(0, Math.floor((box.height - CARD.header) / CARD.row)).flatMap((state, i) => {
     const y = box.y + CARD.header + i * CARD.row;
     const track = { x: box.x + 70, y: y + 4, width: 54, height: 10 };
     const p = probabilities?.[i];
@@ -58,9 +59,9 @@ function card(attribute: Attribute, box: Box, source: PictureSource): Tag {
     return [text(box.x + 8, y + 13, state, 66, { 'font-size': 11 }), rectangle(track, { fill: COLOURS.track }), ...bar];
   });
   const more =
-    attribute.states.length > CARD.mostRows &&
+    states.length > CARD.mostRows &&
     box.height > CARD.header &&
-    text(box.x + 8, box.y + box.height + 11, `and ${attribute.states.length - CARD.mostRows} more states`, box.width, {
+    text(box.x + 8, box.y + box.height + 11, `and ${states.length - CARD.mostRows} more states`, box.width, {
       'font-size': 10,
       fill: COLOURS.faint,
     });

@@ -3,12 +3,22 @@ import { cellsOf, filledColumn, findRow, type Column } from '../../data/column.t
 import { columnIn, tableOf, withColumns } from '../../data/table.ts';
 import { listOf } from '../../engine/error.ts';
 import { numericValues } from '../../engine/tensor/variable.ts';
+import { domainOf } from '../../model/attributes/domain.ts';
+import { withDomain } from '../../model/attributes/kinds.ts';
 import { labelMatcher, stateMatcher } from '../../model/cells.ts';
-import { freeName, newAttribute, newClass } from '../../model/create.ts';
+import { freeName, newClass, newColumn } from '../../model/create.ts';
 import { mapRecord } from '../../model/edits/basics.ts';
 import { setTables } from '../../model/edits/data.ts';
-import { KEY, type Attribute, type ColumnRef, type Dependency, type Id, type Model } from '../../model/model.ts';
-import { isProbabilistic, isUncertain, schemaOf } from '../../model/schema.ts';
+import {
+  KEY,
+  type Attribute,
+  type ColumnRef,
+  type Dependency,
+  type Id,
+  type Model,
+  type ProbabilisticAttribute,
+} from '../../model/model.ts';
+import { isExist, isProbabilistic, isUncertain, schemaOf } from '../../model/schema.ts';
 import { withSqlNames } from './probrem-names.ts';
 
 /** The same model in the terms that ProbReM has, as far as there are any. */
@@ -45,13 +55,13 @@ function withoutFreeAttributes(original: Model, report: string[]): Model {
   const links = new Map(
     [...new Set(crossing.map(otherClass))].map((id) => [
       id,
-      newAttribute(`${schema.class(id).name}_world`, id, { type: 'plain', states: [], references: world.id }),
+      newColumn(`${schema.class(id).name}_world`, id, { references: world.id }),
     ]),
   );
   const joined = (dependency: Dependency): Dependency => {
     const { id, classId } = links.get(otherClass(dependency))!;
     const [left, right] = [
-      { classId: classId!, role: '', column: id },
+      { classId, role: '', column: id },
       { classId: world.id, role: '', column: KEY },
     ];
     return { ...dependency, constraint: [{ left, right, isEqual: true }] };
@@ -100,7 +110,7 @@ function withNumberedKeys(original: Model, report: string[]): Model {
     const rowOf = labelMatcher(cellsOf(keys));
     const renumbered = (column: Column): Column =>
       mapCells(column, (text) => (rowOf(text) >= 0 ? String(rowOf(text) + 1) : text));
-    const kept = newAttribute(`${schema.class(id).name}_key`, id, { type: 'plain', states: [] });
+    const kept = newColumn(`${schema.class(id).name}_key`, id);
     model = withColumn({ ...model, attributes: [...model.attributes, kept] }, id, kept.id, keys);
     for (const [holder, table] of Object.entries(original.tables))
       for (const column of schema.columnsOf(holder))
@@ -117,8 +127,10 @@ function withNumberedKeys(original: Model, report: string[]): Model {
 /** ProbReM's states are whole numbers, so any others become their positions, in the data too. */
 function withNumberedStates(model: Model, report: string[]): Model {
   const schema = schemaOf(model);
-  const textual = new Set(model.attributes.filter(({ states, ticks }) => ticks ?? !states.every(isWhole)));
-  const statesOf = (attribute: Attribute): readonly string[] =>
+  const textual = new Set(
+    model.attributes.filter(isProbabilistic).filter(({ states, ticks }) => ticks ?? !states.every(isWhole)),
+  );
+  const statesOf = (attribute: ProbabilisticAttribute): readonly string[] =>
     textual.has(attribute) ? attribute.states.map((_, i) => String(i)) : attribute.states;
   const examples = [...textual].map(
     ({ name, states }) =>
@@ -142,15 +154,15 @@ function withNumberedStates(model: Model, report: string[]): Model {
     const columns = { ...table.columns };
     // ProbReM asks for the column of a hidden attribute too.
     for (const attribute of schema.attributesOf(classId).filter(isProbabilistic)) {
-      if (attribute.isExist && !columns[attribute.id]) continue;
+      if (isExist(attribute) && !columns[attribute.id]) continue;
       const [match, states] = [stateMatcher(attribute), statesOf(attribute)];
       columns[attribute.id] = mapCells(columnIn(table, attribute.id), (text) => states[match(text)] ?? text);
     }
     return { ...table, columns };
   });
   const attributes = model.attributes.map((attribute): Attribute =>
-    textual.has(attribute)
-      ? { ...attribute, type: 'enumerated', ticks: undefined, states: statesOf(attribute) }
+    isProbabilistic(attribute) && textual.has(attribute)
+      ? withDomain(attribute, domainOf(statesOf(attribute)))
       : attribute,
   );
   return { ...model, tables, attributes };

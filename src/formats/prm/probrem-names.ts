@@ -1,7 +1,7 @@
 import { listOf } from '../../engine/error.ts';
 import { freeName } from '../../model/create.ts';
 import type { Described, Model } from '../../model/model.ts';
-import { schemaOf } from '../../model/schema.ts';
+import { isExist, schemaOf } from '../../model/schema.ts';
 import { identifier } from '../networks/exported.ts';
 
 /** The words that SQLite takes for no bare name, and `pk`. */
@@ -49,7 +49,7 @@ export function withSqlNames(model: Model, report: string[]): Model {
     ),
   }));
   const attributes = model.attributes.map((attribute) =>
-    attribute.isExist ? attribute : renamed(attribute, classes.find(({ id }) => id === attribute.classId)?.name),
+    isExist(attribute) ? attribute : renamed(attribute, classes.find(({ id }) => id === attribute.classId)?.name),
   );
   if (changes.length > 0)
     report.push(`ProbReM needs plain names that occur only once, so these were changed: ${listOf(changes, 30)}.`);

@@ -13,7 +13,7 @@ export function beyondProbrem(model: Model): string[] {
   const kinds = new Set(dependencies.flatMap(({ aggregator }) => (aggregator ? [aggregator.kind] : [])));
   const unknownKinds = [...kinds].filter((kind) => !['MIN', 'MAX', 'AVG', 'MODE'].includes(kind));
   const averagesGaps = ({ aggregator, parent }: Dependency): boolean => {
-    const values = schema.attribute(parent).states.map(Number);
+    const values = schema.probabilistic(parent).states.map(Number);
     return aggregator?.kind === 'AVG' && Math.max(...values) - Math.min(...values) >= values.length;
   };
   // ProbReM follows an uncertain relationship only in the middle of a plain path, and with no aggregator.

@@ -1,7 +1,7 @@
 import { InputError } from '../../engine/error.ts';
 import { unknownState } from '../../engine/tensor/variable.ts';
 import { checkTableSize } from '../../model/limits.ts';
-import type { Attribute, Id, Model, NoisyMaxCpd, TableCpd } from '../../model/model.ts';
+import type { ChanceAttribute, Id, Model, NoisyMaxCpd, TableCpd } from '../../model/model.ts';
 import { isProbabilistic, schemaOf, type Schema } from '../../model/schema.ts';
 import { parseAttributeRef } from '../../model/syntax.ts';
 import { editableRowCount, withUnfilled } from '../../model/unfilled.ts';
@@ -14,7 +14,7 @@ import { attributeOf, childNamed, childrenNamed, parseXml, required, type XmlEle
 import { readNpy } from './npy.ts';
 import { flagOf } from './read-schema.ts';
 
-export function probabilisticAttribute(schema: Schema, element: XmlElement): Attribute {
+export function probabilisticAttribute(schema: Schema, element: XmlElement): ChanceAttribute {
   const { attribute } = parseAttributeRef(schema, required(element, 'attribute'));
   if (!isProbabilistic(attribute))
     throw new InputError(`${attribute.name} is a plain column, and has no probabilities.`);
@@ -30,9 +30,9 @@ export function checkedNumbers(element: XmlElement, name: string, count: number)
   return numbers;
 }
 
-export function readCpds(root: XmlElement, model: Model, project: Project): Record<Id, Attribute['cpd']> {
+export function readCpds(root: XmlElement, model: Model, project: Project): Record<Id, ChanceAttribute['cpd']> {
   const schema = schemaOf(model);
-  const cpds: Record<Id, Attribute['cpd']> = {};
+  const cpds: Record<Id, ChanceAttribute['cpd']> = {};
   for (const element of childrenNamed(root, 'LocalDistributions').flatMap((group) =>
     childrenNamed(group, 'LocalDistribution'),
   )) {
@@ -41,7 +41,7 @@ export function readCpds(root: XmlElement, model: Model, project: Project): Reco
       if (attribute.id in cpds) throw new InputError(`${schema.fullName(attribute.id)} has two distributions.`);
       const path = attributeOf(element, 'file');
       const bytes = path === undefined ? undefined : project.read(path);
-      const read = (holder: XmlElement): Attribute['cpd'] =>
+      const read = (holder: XmlElement): ChanceAttribute['cpd'] =>
         withMarks(holder, schema, attribute, readCpd(holder, schema, attribute, project));
       cpds[attribute.id] = bytes ? inFile(path!, () => read(parseXml(decodeText(bytes).text))) : read(element);
     });
@@ -52,7 +52,7 @@ export function readCpds(root: XmlElement, model: Model, project: Project): Reco
 function withMarks(
   holder: XmlElement,
   schema: Schema,
-  attribute: Attribute,
+  attribute: ChanceAttribute,
   cpd: TableCpd | NoisyMaxCpd,
 ): TableCpd | NoisyMaxCpd {
   const element = childNamed(holder, 'Unfilled');
@@ -71,7 +71,12 @@ function withMarks(
   );
 }
 
-function readCpd(holder: XmlElement, schema: Schema, attribute: Attribute, project: Project): TableCpd | NoisyMaxCpd {
+function readCpd(
+  holder: XmlElement,
+  schema: Schema,
+  attribute: ChanceAttribute,
+  project: Project,
+): TableCpd | NoisyMaxCpd {
   const name = schema.fullName(attribute.id);
   if (attributeOf(holder, 'attribute') !== undefined && probabilisticAttribute(schema, holder) !== attribute) {
     throw new InputError(`this is the distribution of ${required(holder, 'attribute')}, not of ${name}.`);
@@ -105,7 +110,7 @@ function readCpd(holder: XmlElement, schema: Schema, attribute: Attribute, proje
   });
 }
 
-function readNoisyMax(element: XmlElement, schema: Schema, attribute: Attribute): NoisyMaxCpd {
+function readNoisyMax(element: XmlElement, schema: Schema, attribute: ChanceAttribute): NoisyMaxCpd {
   const { id, name, states } = attribute;
   const order = required(element, 'order').split(/\s+/).map(Number);
   const stray = order.find((state) => states[state] === undefined);

@@ -1,12 +1,12 @@
 import { InputError } from '../../engine/error.ts';
 import { discretized } from '../../engine/tensor/variable.ts';
+import { BINARY, checkedDomain, integerDomain, type Domain } from '../../model/attributes/domain.ts';
 import { foldCase } from '../../model/cells.ts';
 import {
-  BINARY_STATES,
   emptyModel,
-  integerStates,
   newAttribute,
   newClass,
+  newColumn,
   newDependency,
   newExistAttribute,
   newId,
@@ -23,7 +23,7 @@ import {
   type ModelClass,
   type Placement,
 } from '../../model/model.ts';
-import { isProbabilistic, isUncertain, schemaOf, type Schema } from '../../model/schema.ts';
+import { isColumn, isExist, isProbabilistic, isUncertain, schemaOf, type Schema } from '../../model/schema.ts';
 import {
   parseAggregator,
   parseAttributeRef,
@@ -33,7 +33,6 @@ import {
   unescapeName,
 } from '../../model/syntax.ts';
 import { atLine, LineError } from '../errors.ts';
-import { checkStates, domainOf, type Domain } from '../networks/spec.ts';
 import { boundAt, numberAt } from '../text/scanner.ts';
 import { attributeOf, childNamed, childrenNamed, required, type XmlElement } from '../text/xml.ts';
 
@@ -82,9 +81,9 @@ export function readStructure(root: XmlElement): Model {
       attributes.map(({ name }) => name),
       'attribute',
     );
-    if (attributes.filter(({ isKey }) => isKey).length > 1)
+    if (attributes.filter(isColumn).filter(({ isKey }) => isKey).length > 1)
       throw new LineError(owners[0].line, 'only one attribute can be the key.');
-    return owner && isUncertain(owner) && !attributes.some(({ isExist }) => isExist)
+    return owner && isUncertain(owner) && !attributes.some(isExist)
       ? [...attributes, newExistAttribute(owner.id)]
       : attributes;
   };
@@ -151,18 +150,20 @@ function readAttribute(element: XmlElement, owner: ModelClass | undefined, class
   const target = attributeOf(element, 'references');
   const references = classes.find((entity) => entity.name === target && entity.kind === 'entity')?.id;
   if (target !== undefined && !references) throw new InputError(`${name} refers to "${target}", which is no entity.`);
-  const isExist = owner !== undefined && isUncertain(owner) && name === 'exist';
-  const flags = Object.entries({
-    isKey,
-    references,
-    isExist,
-    isHidden: flagOf(element, 'hidden'),
-    isLocked: flagOf(element, 'locked'),
-  }).filter(([, value]) => value);
-  const domain = readDomain(element, name, isExist ? 'binary' : type);
-  if (domain.type === 'plain' && !owner) throw new InputError(`${name} is a plain column, and must belong to a class.`);
-  if (domain.type !== 'plain') checkStates(name, domain.states);
-  return newAttribute(name, owner?.id ?? null, { ...describedBy(element), ...domain, ...Object.fromEntries(flags) });
+  const isLink = owner !== undefined && isUncertain(owner) && name === 'exist';
+  const flags = <Flags extends object>(given: Flags): Partial<Flags> =>
+    Object.fromEntries(Object.entries(given).filter(([, value]) => value)) as Partial<Flags>;
+  if (!isLink && /^notprobabilistic(attribute)?$/.test(type)) {
+    if (!owner) throw new InputError(`${name} is a plain column, and must belong to a class.`);
+    return newColumn(name, owner.id, { ...describedBy(element), ...flags({ isKey, references }) });
+  }
+  const rest = {
+    ...describedBy(element),
+    ...flags({ isHidden: flagOf(element, 'hidden'), isLocked: flagOf(element, 'locked') }),
+  };
+  return isLink
+    ? { ...newExistAttribute(owner.id), ...rest }
+    : newAttribute(name, owner?.id ?? null, { ...rest, ...readDomain(element, name, type) });
 }
 
 function readDomain(element: XmlElement, name: string, type: string): Domain {
@@ -178,22 +179,19 @@ function readDomain(element: XmlElement, name: string, type: string): Domain {
   const ticks = (): number[] => listed('ticks').map((tick) => boundAt(tick, element.line));
   switch (type) {
     case 'binary':
-      return { type, states: BINARY_STATES };
+      return BINARY;
     case 'integer': {
       const bounds = listed('description').map((bound) => numberAt(bound, element.line));
-      return { type, states: integerStates(name, bounds[0], bounds.length === 2 ? bounds[1] : NaN) };
+      return integerDomain(name, bounds[0], bounds.length === 2 ? bounds[1] : NaN);
     }
     case 'enumerated':
-      return domainOf({ name, states: names(), ticks: attributeOf(element, 'ticks') ? ticks() : undefined });
+      return checkedDomain(name, names(), attributeOf(element, 'ticks') ? ticks() : undefined);
     case 'discretized': {
       const intervals = discretized(name, ticks()).states;
       const isNamed =
         childNamed(element, 'State') ?? attributeOf(element, 'description')?.split(',').length === intervals.length;
-      return domainOf({ name, states: isNamed ? names() : intervals, ticks: ticks() });
+      return checkedDomain(name, isNamed ? names() : intervals, ticks());
     }
-    case 'notprobabilistic':
-    case 'notprobabilisticattribute':
-      return { type: 'plain', states: [] };
     default:
       throw new InputError(
         `the type of ${name} is "${required(element, 'type')}". There are Binary, Integer, Enumerated, Discretized and NotProbabilistic.`,
@@ -218,8 +216,8 @@ function readEnds(element: XmlElement, schema: Schema): End[] {
 /** ProbReM files may list a key or an end's column among the plain attributes, which says nothing new. */
 function withoutRestatedKeys(schema: Schema): Attribute[] {
   return schema.attributes.filter((attribute) => {
-    if (isProbabilistic(attribute) || attribute.isKey) return true;
-    return !schema.columnsOf(attribute.classId!).some((column) => !column.attribute && column.name === attribute.name);
+    if (!isColumn(attribute) || attribute.isKey) return true;
+    return !schema.columnsOf(attribute.classId).some((column) => !column.attribute && column.name === attribute.name);
   });
 }
 
@@ -238,7 +236,10 @@ function readDependency(element: XmlElement, schema: Schema): Dependency {
     name: attributeOf(element, 'name')?.trim() ?? '',
     parentRole: parent.role,
     constraint: constraint.length > 0 ? constraint : null,
-    aggregator: aggregator && !/^none$/i.test(aggregator) ? parseAggregator(aggregator, parent.attribute) : null,
+    aggregator:
+      aggregator && !/^none$/i.test(aggregator)
+        ? parseAggregator(aggregator, schema.probabilistic(parent.attribute.id))
+        : null,
     isOptional: flagOf(element, 'optional'),
   });
 }

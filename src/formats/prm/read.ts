@@ -6,7 +6,7 @@ import { observationOf } from '../../grounding/observations.ts';
 import { newId } from '../../model/create.ts';
 import { setCpds } from '../../model/edits/cpds.ts';
 import { LIMITS } from '../../model/limits.ts';
-import type { Attribute, Claim, Finding, Id, LocalCpd, Model, ModelFragment } from '../../model/model.ts';
+import type { Claim, Finding, Id, LocalCpd, Model, ModelFragment, ProbabilisticAttribute } from '../../model/model.ts';
 import { schemaOf, type Schema } from '../../model/schema.ts';
 import { atLine, LineError } from '../errors.ts';
 import type { Imported } from '../networks/spec.ts';
@@ -148,7 +148,7 @@ function readFinding(element: XmlElement, schema: Schema): Finding {
   return finding;
 }
 
-function readClaim(element: XmlElement, attribute: Attribute): Claim {
+function readClaim(element: XmlElement, attribute: ProbabilisticAttribute): Claim {
   const kind = required(element, 'kind');
   const { line } = element;
   switch (kind) {

@@ -2,6 +2,7 @@ import { perRow } from '../../data/column.ts';
 import {
   KEY,
   type Attribute,
+  type ChanceAttribute,
   type Dependency,
   type Described,
   type Finding,
@@ -10,7 +11,7 @@ import {
   type ModelClass,
   type ModelFragment,
 } from '../../model/model.ts';
-import { isUncertain, schemaOf, type Schema } from '../../model/schema.ts';
+import { isChance, isColumn, isUncertain, schemaOf, type Schema } from '../../model/schema.ts';
 import { escapeName, printAggregator, printAttributeRef, printConstraint } from '../../model/syntax.ts';
 import { numberRows, tag, writeXml, type Tag } from '../text/xml.ts';
 import { FORMAT_VERSION, protect } from './spelling.ts';
@@ -20,7 +21,6 @@ const TYPES = {
   integer: 'Integer',
   enumerated: 'Enumerated',
   discretized: 'Discretized',
-  plain: 'NotProbabilistic',
 };
 
 const group = (name: string, content: readonly Tag[]): Tag | false => content.length > 0 && tag(name, {}, content);
@@ -38,7 +38,9 @@ export function writePrm(model: Model): string {
     tag(
       'LocalDistributions',
       {},
-      inFileOrder(schema).map((attribute) => distributionTag(schema, attribute)),
+      inFileOrder(schema)
+        .filter(isChance)
+        .map((attribute) => distributionTag(schema, attribute)),
     ),
     group(
       'Data',
@@ -85,24 +87,30 @@ export function structureTags(
   });
   const attributesOf = (classId: Id | null): Tag[] =>
     schema.attributesOf(classId).map((attribute) => {
-      const { name, type, states, ticks, isKey, isHidden, isLocked, references } = attribute;
+      if (isColumn(attribute)) {
+        const { name, isKey, references } = attribute;
+        const target = references && schema.class(references).name;
+        return tag('Attribute', {
+          name,
+          type: 'NotProbabilistic',
+          pk: isKey,
+          references: target,
+          ...described(attribute),
+        });
+      }
+      const { name, type, states, ticks, isHidden, isLocked } = attribute;
       const isSpelledOut = type === 'enumerated' && states.some((state) => /[,[\]()]/.test(state));
       const description =
         type === 'integer'
           ? `${states[0]},${states.at(-1)}`
           : type === 'enumerated' && !isSpelledOut && states.join(',');
-      const flags = {
-        pk: isKey,
-        hidden: isHidden,
-        locked: isLocked,
-        references: references && schema.class(references).name,
-      };
       const fields = {
         name,
         type: TYPES[type],
         description,
         ticks: ticks?.join(','),
-        ...flags,
+        hidden: isHidden,
+        locked: isLocked,
         ...described(attribute),
       };
       return tag('Attribute', fields, isSpelledOut ? states.map((state) => tag('State', { name: state })) : []);
@@ -128,7 +136,7 @@ export function structureTags(
       parent: printAttributeRef(schema, parent, parentRole),
       child: printAttributeRef(schema, child),
       constraint: constraint ? printConstraint(schema, constraint) : undefined,
-      aggregator: aggregator ? printAggregator(aggregator, schema.attribute(parent)) : undefined,
+      aggregator: aggregator ? printAggregator(aggregator, schema.probabilistic(parent)) : undefined,
       optional: isOptional,
       ...extraOf(dependency),
     });
@@ -145,7 +153,7 @@ export function structureTags(
   ];
 }
 
-function distributionTag(schema: Schema, { id, cpd, states: { length } }: Attribute): Tag | false {
+function distributionTag(schema: Schema, { id, cpd, states: { length } }: ChanceAttribute): Tag | false {
   if (!cpd) return false;
   const attributes = { attribute: printAttributeRef(schema, id) };
   const unfilled = cpd.unfilled && tag('Unfilled', {}, cpd.unfilled.join(' '));
@@ -180,7 +188,7 @@ function findingTag(schema: Schema, finding: Finding): Tag {
     attribute: printAttributeRef(schema, finding.attribute),
     object: finding.object ?? undefined,
     kind: finding.kind,
-    state: 'state' in finding && schema.attribute(finding.attribute).states[finding.state],
+    state: 'state' in finding && schema.probabilistic(finding.attribute).states[finding.state],
     weights: 'weights' in finding && finding.weights.join(' '),
     value: 'value' in finding && finding.value,
     low: 'low' in finding && finding.low,

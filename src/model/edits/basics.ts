@@ -1,5 +1,7 @@
 import { InputError } from '../../engine/error.ts';
-import type { Attribute, Id, Model } from '../model.ts';
+import type { ChanceSettings } from '../attributes/chance.ts';
+import type { Attribute, ColumnAttribute, Id, Model } from '../model.ts';
+import { schemaOf } from '../schema.ts';
 
 /** Tells the user what an edit had to do beyond what was asked. */
 export type Say = (notice: string) => void;
@@ -11,8 +13,16 @@ export function patched<Item extends { id: Id }>(items: readonly Item[], id: Id,
   return items.map((item) => (item.id === id ? { ...item, ...patch } : item));
 }
 
-export function patchAttribute(model: Model, id: Id, patch: Partial<Attribute>): Model {
-  return { ...model, attributes: patched(model.attributes, id, patch) };
+export function replaceAttribute(model: Model, attribute: Attribute): Model {
+  return { ...model, attributes: model.attributes.map((other) => (other.id === attribute.id ? attribute : other)) };
+}
+
+export function patchChance(model: Model, id: Id, patch: Partial<ChanceSettings>): Model {
+  return replaceAttribute(model, { ...schemaOf(model).chance(id), ...patch });
+}
+
+export function patchColumn(model: Model, id: Id, patch: Pick<ColumnAttribute, 'isKey' | 'references'>): Model {
+  return replaceAttribute(model, { ...schemaOf(model).plainColumn(id), ...patch });
 }
 
 export function moved<Item>(items: readonly Item[], from: number, to: number): Item[] {

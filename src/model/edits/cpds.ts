@@ -1,18 +1,18 @@
 import { InputError } from '../../engine/error.ts';
 import { normalisedRows, sumOf, tableOf } from '../cpd.ts';
-import type { Attribute, Id, Model, NoisyMaxCpd, TableCpd } from '../model.ts';
+import type { ChanceAttribute, Id, Model, NoisyMaxCpd, TableCpd } from '../model.ts';
 import { tidyNumber } from '../numbers.ts';
-import { schemaOf, type Schema } from '../schema.ts';
+import { isChance, schemaOf, type Schema } from '../schema.ts';
 import { hasNoCases, rowsWhere, unfilledTest, withUnfilled } from '../unfilled.ts';
-import { patchAttribute } from './basics.ts';
+import { patchChance } from './basics.ts';
 
 export type CpdForm = 'table' | 'deterministic' | 'noisyMax';
 
-export const formOf = ({ cpd }: Attribute): CpdForm =>
+export const formOf = ({ cpd }: ChanceAttribute): CpdForm =>
   cpd?.kind === 'noisyMax' ? 'noisyMax' : cpd?.isDeterministic ? 'deterministic' : 'table';
 
 /** The rows that the user edits: the table, or a noisy-MAX's row for each parent state and then its leak. */
-export function editableRows(schema: Schema, attribute: Attribute): Float64Array {
+export function editableRows(schema: Schema, attribute: ChanceAttribute): Float64Array {
   const { id, cpd } = attribute;
   if (cpd?.kind !== 'noisyMax') return tableOf(schema, attribute);
   return Float64Array.from([
@@ -33,7 +33,7 @@ export function noisyMaxOf(schema: Schema, id: Id, order: readonly number[], val
 
 function withRows(model: Model, id: Id, values: Float64Array, isUnfilled: (row: number) => boolean): Model {
   const schema = schemaOf(model);
-  const { cpd, states, name } = schema.attribute(id);
+  const { cpd, states, name } = schema.chance(id);
   if (!values.every((value) => value >= 0 && value < Infinity))
     throw new InputError(`The table of ${name} takes no negative numbers.`);
   const isCertain = (value: number): boolean => value === 0 || value === 1;
@@ -46,19 +46,19 @@ function withRows(model: Model, id: Id, values: Float64Array, isUnfilled: (row: 
           values,
           isDeterministic: (cpd?.isDeterministic && values.every(isCertain)) || undefined,
         };
-  return patchAttribute(model, id, { cpd: withUnfilled(next, rowsWhere(values.length / states.length, isUnfilled)) });
+  return patchChance(model, id, { cpd: withUnfilled(next, rowsWhere(values.length / states.length, isUnfilled)) });
 }
 
 /** Takes rows in the shape that `editableRows` gives. `filled` are those that the user gave or accepted; by default, all. */
 export function setRows(model: Model, id: Id, values: Float64Array, filled?: Iterable<number>): Model {
-  const [given, wasUnfilled] = [filled && new Set(filled), unfilledTest(schemaOf(model).attribute(id).cpd)];
+  const [given, wasUnfilled] = [filled && new Set(filled), unfilledTest(schemaOf(model).chance(id).cpd)];
   return withRows(model, id, values, (row) => given !== undefined && !given.has(row) && wasUnfilled(row));
 }
 
 /** Scaling fills no row, and one of zeros comes out with made-up numbers. */
 export function normalise(model: Model, id: Id): Model {
   const schema = schemaOf(model);
-  const attribute = schema.attribute(id);
+  const attribute = schema.chance(id);
   const [values, width] = [editableRows(schema, attribute), attribute.states.length];
   const wasUnfilled = unfilledTest(attribute.cpd);
   const isUnfilled = (row: number): boolean => wasUnfilled(row) || sumOf(values, row * width, width) === 0;
@@ -66,23 +66,26 @@ export function normalise(model: Model, id: Id): Model {
 }
 
 export function reverseStrengths(model: Model, id: Id): Model {
-  const { cpd } = schemaOf(model).attribute(id);
-  return cpd?.kind === 'noisyMax'
-    ? patchAttribute(model, id, { cpd: { ...cpd, order: cpd.order.toReversed() } })
-    : model;
+  const { cpd } = schemaOf(model).chance(id);
+  return cpd?.kind === 'noisyMax' ? patchChance(model, id, { cpd: { ...cpd, order: cpd.order.toReversed() } }) : model;
 }
 
-export function setCpds(model: Model, cpds: Readonly<Record<Id, Attribute['cpd']>>): Model {
+export function setCpds(model: Model, cpds: Readonly<Record<Id, ChanceAttribute['cpd']>>): Model {
   return {
     ...model,
     attributes: model.attributes.map((attribute) =>
-      attribute.id in cpds ? { ...attribute, cpd: markedAfter(attribute, cpds[attribute.id]) } : attribute,
+      isChance(attribute) && attribute.id in cpds
+        ? { ...attribute, cpd: markedAfter(attribute, cpds[attribute.id]) }
+        : attribute,
     ),
   };
 }
 
 /** A learnt row with no case is filled only if it was so before, and still holds those numbers. */
-function markedAfter({ cpd: previous, states: { length: width } }: Attribute, cpd: Attribute['cpd']): Attribute['cpd'] {
+function markedAfter(
+  { cpd: previous, states: { length: width } }: ChanceAttribute,
+  cpd: ChanceAttribute['cpd'],
+): ChanceAttribute['cpd'] {
   if (previous?.kind !== 'table' || cpd?.kind !== 'table' || !cpd.cases) return cpd;
   const { cases } = cpd;
   const [before, after] = [previous, cpd].map(({ values }) => normalisedRows(values, width));

@@ -6,7 +6,7 @@ import { namedKeys, SAMPLE_KEYS, sampleClasses } from '../missing-data.ts';
 import { KEY, type Id, type Model } from '../model.ts';
 import { pathOf } from '../paths.ts';
 import { groupBy, hasParentStates, schemaOf } from '../schema.ts';
-import { filterRecord, mapRecord, patchAttribute, patched, type Say } from './basics.ts';
+import { filterRecord, mapRecord, patchColumn, type Say } from './basics.ts';
 import { mapFindings } from './findings.ts';
 import { separateColumns } from './structure.ts';
 
@@ -146,10 +146,8 @@ export function setKey(model: Model, id: Id, isKey: boolean): Model {
   const schema = schemaOf(model);
   const classId = schema.attribute(id).classId!;
   const [previous, previousColumn] = [schema.keyAttribute(classId), schema.keyColumn(classId)];
-  const cleared = previous
-    ? { ...model, attributes: patched(model.attributes, previous.id, { isKey: undefined }) }
-    : model;
-  const result = separateColumns(isKey ? patchAttribute(cleared, id, { isKey, references: undefined }) : cleared);
+  const cleared = previous ? patchColumn(model, previous.id, { isKey: undefined }) : model;
+  const result = separateColumns(isKey ? patchColumn(cleared, id, { isKey, references: undefined }) : cleared);
   const table = model.tables[classId];
   const column = schemaOf(result).keyColumn(classId);
   if (!table || !previousColumn || !column || findRow(columnIn(table, column), Boolean) >= 0) return result;

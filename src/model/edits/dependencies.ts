@@ -2,7 +2,7 @@ import { InputError } from '../../engine/error.ts';
 import { closure } from '../../engine/graph/dag.ts';
 import { numericValues } from '../../engine/tensor/variable.ts';
 import { newDependency } from '../create.ts';
-import type { Aggregator, AggregatorKind, Attribute, Dependency, Id, Model } from '../model.ts';
+import type { Aggregator, AggregatorKind, Dependency, Id, Model, ProbabilisticAttribute } from '../model.ts';
 import {
   canHaveManyParents,
   candidatePaths,
@@ -17,12 +17,16 @@ import { parseConstraint, takesCap, takesState } from '../syntax.ts';
 import { moved, patched, type Say } from './basics.ts';
 import { reshape } from './reshape.ts';
 
-export function aggregatorOfKind(kind: AggregatorKind, parent: Attribute, previous?: Aggregator | null): Aggregator {
+export function aggregatorOfKind(
+  kind: AggregatorKind,
+  parent: ProbabilisticAttribute,
+  previous?: Aggregator | null,
+): Aggregator {
   const state = takesState(kind) && { state: previous?.state ?? parent.states.length - 1 };
   return { kind, ...state, ...(takesCap(kind) && { cap: previous?.cap ?? 3 }) };
 }
 
-export function proposedAggregator(parent: Attribute): Aggregator {
+export function proposedAggregator(parent: ProbabilisticAttribute): Aggregator {
   return { kind: parent.ticks || (parent.type !== 'binary' && numericValues(parent.states)) ? 'AVG' : 'MODE' };
 }
 
@@ -71,7 +75,7 @@ export function addDependency(model: Model, id: Id, parent: Id, child: Id, path:
 function withProposal(schema: Schema, dependency: Dependency, say: Say): Dependency {
   const isLost = classesOf(schema, dependency) && !dependency.constraint && !pathOf(schema, dependency);
   if (dependency.aggregator || isLost || !canHaveManyParents(schema, dependency)) return dependency;
-  const parent = schema.attribute(dependency.parent);
+  const parent = schema.probabilistic(dependency.parent);
   const aggregator = proposedAggregator(parent);
   say(
     `There can be many values of ${parent.name}, so ${aggregator.kind} combines them. The inspector offers other aggregators.`,

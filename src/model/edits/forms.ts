@@ -1,11 +1,11 @@
 import { statesOfCell } from '../../engine/tensor/strides.ts';
 import { normalisedRows, oneHot, sumOf, tableOf } from '../cpd.ts';
-import type { Attribute, Id, Model, NoisyMaxCpd, TableCpd } from '../model.ts';
+import type { ChanceAttribute, Id, Model, NoisyMaxCpd, TableCpd } from '../model.ts';
 import { EXACT_FIT, fitNoisyMax, isNeutral } from '../noisy-fit.ts';
 import { formatNumber } from '../numbers.ts';
 import { schemaOf, type Schema } from '../schema.ts';
 import { rowsWhere, unfilledTest, withUnfilled } from '../unfilled.ts';
-import { patchAttribute, type Say } from './basics.ts';
+import { patchChance, type Say } from './basics.ts';
 import { noisyMaxOf, type CpdForm } from './cpds.ts';
 
 /** A table written to two decimals is this far from the noisy-MAX that it was computed from. */
@@ -16,10 +16,10 @@ const NEUTRAL = /^(no|none|false|absent|off|ok|normal|0|\(none\))$/i;
 export function setForm(model: Model, id: Id, form: CpdForm, say: Say): Model {
   const schema = schemaOf(model);
   const convert = { table: asTable, deterministic: asDeterministic, noisyMax: asNoisyMax }[form];
-  return patchAttribute(model, id, { cpd: convert(schema, schema.attribute(id), say) });
+  return patchChance(model, id, { cpd: convert(schema, schema.chance(id), say) });
 }
 
-function asTable(schema: Schema, attribute: Attribute): TableCpd {
+function asTable(schema: Schema, attribute: ChanceAttribute): TableCpd {
   const { id, cpd } = attribute;
   if (cpd?.kind === 'table') return { ...cpd, isDeterministic: undefined };
   const values = tableOf(schema, attribute);
@@ -29,7 +29,7 @@ function asTable(schema: Schema, attribute: Attribute): TableCpd {
   return withUnfilled({ kind: 'table', values }, rowsWhere(schema.rowCount(id), restsOnUnfilled));
 }
 
-function asDeterministic(schema: Schema, attribute: Attribute, say: Say): TableCpd {
+function asDeterministic(schema: Schema, attribute: ChanceAttribute, say: Say): TableCpd {
   const width = attribute.states.length;
   const table = asTable(schema, attribute);
   const [given, wasUnfilled] = [normalisedRows(table.values, width), unfilledTest(table)];
@@ -50,7 +50,7 @@ function asDeterministic(schema: Schema, attribute: Attribute, say: Say): TableC
   return withUnfilled({ kind: 'table', values, isDeterministic: true }, unfilled);
 }
 
-function asNoisyMax(schema: Schema, attribute: Attribute, say: Say): NoisyMaxCpd {
+function asNoisyMax(schema: Schema, attribute: ChanceAttribute, say: Say): NoisyMaxCpd {
   const { id, name, states, cpd } = attribute;
   if (cpd?.kind === 'noisyMax') return cpd;
   const positions = [...states.keys()];
@@ -78,7 +78,7 @@ function asNoisyMax(schema: Schema, attribute: Attribute, say: Say): NoisyMaxCpd
   );
 }
 
-function startingNoisyMax(schema: Schema, attribute: Attribute, order: readonly number[]): NoisyMaxCpd {
+function startingNoisyMax(schema: Schema, attribute: ChanceAttribute, order: readonly number[]): NoisyMaxCpd {
   const { id, states } = attribute;
   const noEffect = oneHot(states.length, order[0]);
   const effects = schema.dependenciesOf(id).flatMap((dependency) => {

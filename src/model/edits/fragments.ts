@@ -64,7 +64,7 @@ export function averagedLocal(model: Model, fragment: ModelFragment, member: Id)
   );
   return {
     dependencies: schema.dependenciesOf(member).map(({ id }) => id),
-    values: tableOf(schema, schema.attribute(member)),
+    values: tableOf(schema, schema.chance(member)),
   };
 }
 
@@ -83,7 +83,7 @@ export function fragmentModel(model: Model, fragment: ModelFragment): Model {
     quietly,
   );
   const fits = (id: Id): boolean =>
-    locals[id].values.length === schemaOf(part).rowCount(id) * schemaOf(part).attribute(id).states.length;
+    locals[id].values.length === schemaOf(part).rowCount(id) * schemaOf(part).probabilistic(id).states.length;
   return {
     ...setCpds(
       part,

@@ -1,5 +1,6 @@
 import { newId } from '../create.ts';
-import type { ColumnRef, Id, Model } from '../model.ts';
+import type { Attribute, ColumnRef, Id, Model } from '../model.ts';
+import { isColumn } from '../schema.ts';
 
 /** The same things under new ids. */
 export function withNewIds(part: Model): Model {
@@ -23,13 +24,12 @@ export function withNewIds(part: Model): Model {
       id: of(item.id),
       ends: item.ends.map((end) => ({ ...end, id: of(end.id), entity: of(end.entity) })),
     })),
-    attributes: part.attributes.map(({ id, classId, references, cpd, ...rest }) => ({
-      ...rest,
-      id: of(id),
-      classId: classId && of(classId),
-      references: references && of(references),
-      cpd: cpd?.kind === 'noisyMax' ? { ...cpd, effects: rekeyed(cpd.effects) } : cpd,
-    })),
+    attributes: part.attributes.map((item): Attribute => {
+      const moved = { ...item, id: of(item.id), ...(item.classId && { classId: of(item.classId) }) };
+      if (isColumn(moved)) return { ...moved, references: moved.references && of(moved.references) };
+      const { cpd } = moved;
+      return { ...moved, cpd: cpd?.kind === 'noisyMax' ? { ...cpd, effects: rekeyed(cpd.effects) } : cpd };
+    }),
     dependencies: part.dependencies.map(({ id, parent, child, constraint, ...rest }) => ({
       ...rest,
       id: of(id),

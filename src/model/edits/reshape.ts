@@ -3,7 +3,7 @@ import { tableOf } from '../cpd.ts';
 import { checkTableSize } from '../limits.ts';
 import type { Aggregator, Attribute, Dependency, Id, LocalCpd, Model } from '../model.ts';
 import { formatNumber } from '../numbers.ts';
-import { hasParentStates, isProbabilistic, schemaOf, type Schema } from '../schema.ts';
+import { hasParentStates, isChance, isProbabilistic, schemaOf, type Schema } from '../schema.ts';
 import { sourcesAcross, type Sources } from './aggregator-change.ts';
 import type { Say } from './basics.ts';
 import { remapNoisyMax, remapTable, type ColumnOrigin, type Origins, type Remapping } from './remap.ts';
@@ -24,7 +24,7 @@ const isUnchanged = ({ states, guessed }: ColumnOrigin, size: number): boolean =
 export function reshape(before: Model, after: Model, say: Say, change?: StateChange): Model {
   const [old, schema] = [schemaOf(before), schemaOf(after)];
   const remappingOf = (id: Id, had: readonly Dependency[], has: readonly Dependency[]): Remapping | undefined => {
-    const oldWidth = old.attribute(id).states.length;
+    const oldWidth = old.probabilistic(id).states.length;
     const oldSizes = had.map((dependency) => old.columnStates(dependency).length);
     const own = change?.attribute === id ? change : undefined;
     const states = own?.origins ?? identity(oldWidth);
@@ -43,7 +43,7 @@ export function reshape(before: Model, after: Model, say: Say, change?: StateCha
   const attributes = after.attributes.map((attribute): Attribute => {
     const { id, name } = attribute;
     const previous = old.attributeById.get(id);
-    if (!previous || !isProbabilistic(previous) || !isProbabilistic(attribute)) return attribute;
+    if (!isChance(previous) || !isChance(attribute)) return attribute;
     const [had, has] = [old.dependenciesOf(id), schema.dependenciesOf(id)];
     const remapping = remappingOf(id, had, has);
     // A uniform attribute stays so without numbers, unless a new state must start at 0.
@@ -100,7 +100,7 @@ function columnOrigin(
   if (column < 0) return { column, states: all.map(() => new Map()), guessed: new Set(all.length > 1 ? all : []) };
   const was = had[column];
   const ofParent = change?.attribute === now.parent ? change : undefined;
-  const { states } = schema.attribute(now.parent);
+  const { states } = schema.probabilistic(now.parent);
   if (hasParentStates(now.aggregator) && hasParentStates(was.aggregator)) {
     const origins = ofParent?.origins ?? identity(states.length);
     const none = now.isOptional ? [was.isOptional ? old.columnStates(was).length - 1 : -1] : [];

@@ -3,79 +3,67 @@ import { perRow } from '../../data/column.ts';
 import { withColumns } from '../../data/table.ts';
 import { InputError, listOf } from '../../engine/error.ts';
 import { discretized, labelled, numericValues } from '../../engine/tensor/variable.ts';
+import { BINARY, domainOf, integerDomain, type Domain } from '../attributes/domain.ts';
+import { withDomain } from '../attributes/kinds.ts';
 import { parseCellNumber, stateMatcher } from '../cells.ts';
-import { BINARY_STATES, freeName, integerStates } from '../create.ts';
+import { freeName, newAttribute } from '../create.ts';
 import { LIMITS } from '../limits.ts';
-import type { Attribute, AttributeType, Finding, Id, Model } from '../model.ts';
-import { NO_PARENT, schemaOf } from '../schema.ts';
-import { checkedName, moved, patchAttribute, type Say } from './basics.ts';
+import type { Finding, Id, Model, ProbabilisticAttribute } from '../model.ts';
+import { isExist, isProbabilistic, NO_PARENT, schemaOf } from '../schema.ts';
+import { checkedName, moved, replaceAttribute, type Say } from './basics.ts';
 import { mapFindings } from './findings.ts';
 import type { Origins } from './remap.ts';
 import { reshape } from './reshape.ts';
 
-type Domain = Pick<Attribute, 'type' | 'states' | 'ticks'>;
-
-const enumerated = (states: readonly string[]): Domain => ({ type: 'enumerated', states, ticks: undefined });
-/** Intervals with names of their own are named states that have ticks. */
-const intervals = (ticks: readonly number[], states: readonly string[]): Domain => ({
-  type: discretized('', ticks).states.every((label, i) => label === states[i]) ? 'discretized' : 'enumerated',
-  states,
-  ticks,
-});
-const positions = (attribute: Attribute): number[] => attribute.states.map((_, i) => i);
+const positions = (attribute: ProbabilisticAttribute): number[] => attribute.states.map((_, i) => i);
 
 export function addState(model: Model, id: Id, say: Say): Model {
-  const attribute = schemaOf(model).attribute(id);
+  const attribute = schemaOf(model).probabilistic(id);
   const name = freeName(`state${attribute.states.length + 1}`, (taken) => attribute.states.includes(taken), '_');
-  return setDomain(model, attribute, enumerated([...attribute.states, name]), [...positions(attribute), -1], say);
+  return setDomain(model, attribute, domainOf([...attribute.states, name]), [...positions(attribute), -1], say);
 }
 
 export function renameState(model: Model, id: Id, state: number, text: string, say: Say): Model {
-  const attribute = schemaOf(model).attribute(id);
+  const attribute = schemaOf(model).probabilistic(id);
   const name = checkedName(text, [...attribute.states.toSpliced(state, 1), NO_PARENT], 'a state');
   const states = attribute.states.with(state, name);
-  const domain = attribute.ticks ? intervals(attribute.ticks, states) : enumerated(states);
+  const domain = domainOf(states, attribute.ticks);
   return setDomain(model, attribute, domain, positions(attribute), say);
 }
 
 export function moveState(model: Model, id: Id, from: number, to: number, say: Say): Model {
-  const attribute = schemaOf(model).attribute(id);
+  const attribute = schemaOf(model).probabilistic(id);
   if (attribute.ticks) throw new InputError('Intervals stay in the order of their ticks.');
   return setDomain(
     model,
     attribute,
-    enumerated(moved(attribute.states, from, to)),
+    domainOf(moved(attribute.states, from, to)),
     moved(positions(attribute), from, to),
     say,
   );
 }
 
 export function removeState(model: Model, id: Id, state: number, say: Say): Model {
-  const attribute = schemaOf(model).attribute(id);
+  const attribute = schemaOf(model).probabilistic(id);
   return setDomain(
     model,
     attribute,
-    enumerated(attribute.states.toSpliced(state, 1)),
+    domainOf(attribute.states.toSpliced(state, 1)),
     positions(attribute).toSpliced(state, 1),
     say,
   );
 }
 
 export function setIntegerRange(model: Model, id: Id, lowest: number, highest: number, say: Say): Model {
-  const attribute = schemaOf(model).attribute(id);
-  return adopt(
-    model,
-    attribute,
-    { type: 'integer', states: integerStates(attribute.name, lowest, highest), ticks: undefined },
-    say,
-  );
+  const attribute = schemaOf(model).probabilistic(id);
+  return adopt(model, attribute, integerDomain(attribute.name, lowest, highest), say);
 }
 
 /** An interval that stays keeps its numbers and its name, wherever it comes to lie. */
 export function setTicks(model: Model, id: Id, ticks: readonly number[], say: Say): Model {
-  const attribute = schemaOf(model).attribute(id);
+  const attribute = schemaOf(model).probabilistic(id);
   const labels = discretized(attribute.name, ticks).states;
-  if (!attribute.ticks) return adopt(model, attribute, intervals(ticks, labels), say);
+  if (!attribute.ticks) return adopt(model, attribute, domainOf(labels, ticks), say);
   const before = discretized(attribute.name, attribute.ticks).states;
   const same = labels.map((label) => before.indexOf(label));
   const isShift = labels.length === before.length && same.includes(-1) && same.every((old, i) => old < 0 || old === i);
@@ -84,27 +72,42 @@ export function setTicks(model: Model, id: Id, ticks: readonly number[], say: Sa
     old < 0 || attribute.states[old] === before[old] ? labels[i] : attribute.states[old],
   );
   const shifted = positions(attribute).filter((i) => isShift && same[i] < 0);
-  return setDomain(model, attribute, intervals(ticks, states), origins, say, shifted);
+  return setDomain(model, attribute, domainOf(states, ticks), origins, say, shifted);
 }
 
 /** Gives an attribute the states that a type has at first, keeping as many as it had where the type allows. */
-export function setType(model: Model, id: Id, type: Exclude<AttributeType, 'plain'>, say: Say): Model {
+export function setType(model: Model, id: Id, type: Domain['type'], say: Say): Model {
   const attribute = schemaOf(model).attribute(id);
+  if (isProbabilistic(attribute)) return retype(model, attribute, type, say);
+  // With no states yet, it has no numbers, findings or cells to carry over.
+  const { name, label, note, classId } = attribute;
+  const bare = newAttribute(name, classId, { id, label, note, ...domainOf([]) });
+  return retype(replaceAttribute(model, bare), bare, type, say);
+}
+
+function retype(model: Model, attribute: ProbabilisticAttribute, type: Domain['type'], say: Say): Model {
+  const { id, name, ticks } = attribute;
   const states = attribute.states.length > 0 ? attribute.states : ['no', 'yes'];
-  const values = numericValues(states);
-  if (type === 'binary') return adopt(model, attribute, { type, states: BINARY_STATES, ticks: undefined }, say);
-  if (type === 'enumerated') return adopt(model, attribute, enumerated(states), say);
-  if (type === 'discretized' && attribute.ticks) {
-    const unnamed = intervals(attribute.ticks, discretized(attribute.name, attribute.ticks).states);
-    return setDomain(model, attribute, unnamed, positions(attribute), say);
+  switch (type) {
+    case 'binary':
+      return adopt(model, attribute, BINARY, say);
+    case 'enumerated':
+      return adopt(model, attribute, domainOf(states), say);
+    case 'discretized':
+      return ticks
+        ? setDomain(model, attribute, domainOf(discretized(name, ticks).states, ticks), positions(attribute), say)
+        : setTicks(model, id, [...states.keys(), states.length], say);
+    case 'integer': {
+      const values = numericValues(states);
+      return values?.every(Number.isInteger)
+        ? setIntegerRange(model, id, Math.min(...values), Math.max(...values), say)
+        : setIntegerRange(model, id, 1, states.length, say);
+    }
   }
-  if (type === 'discretized') return setTicks(model, id, [...states.keys(), states.length], say);
-  if (!values?.every(Number.isInteger)) return setIntegerRange(model, id, 1, states.length, say);
-  return setIntegerRange(model, id, Math.min(...values), Math.max(...values), say);
 }
 
 /** Matches new states to old ones by name, or else by position, which is a guess unless they are as many. */
-function adopt(model: Model, attribute: Attribute, domain: Domain, say: Say): Model {
+function adopt(model: Model, attribute: ProbabilisticAttribute, domain: Domain, say: Say): Model {
   const byName = domain.states.map((state) => attribute.states.indexOf(state));
   if (byName.some((old) => old >= 0)) return setDomain(model, attribute, domain, byName, say);
   const byPosition = domain.states.map((_, i) => (i < attribute.states.length ? i : -1));
@@ -114,14 +117,14 @@ function adopt(model: Model, attribute: Attribute, domain: Domain, say: Say): Mo
 
 function setDomain(
   model: Model,
-  attribute: Attribute,
+  attribute: ProbabilisticAttribute,
   domain: Domain,
   origins: Origins,
   say: Say,
   guessed: readonly number[] = [],
 ): Model {
   const { id, name } = attribute;
-  if (attribute.isExist) throw new InputError('The states of exist are fixed: 0 for no link and 1 for a link.');
+  if (isExist(attribute)) throw new InputError('The states of exist are fixed: 0 for no link and 1 for a link.');
   if (domain.states.length > LIMITS.states)
     throw new InputError(`${name} would have more than ${LIMITS.states} states.`);
   labelled(name, domain.states);
@@ -139,19 +142,24 @@ function setDomain(
     return { ...dependency, aggregator: { ...aggregator, state: Math.max(0, state) } };
   });
   warnOfOrder(model, attribute, domain, origins, say);
-  let result = {
-    ...patchAttribute(model, id, { ...domain, isKey: undefined, references: undefined }),
-    dependencies,
-  } as Model;
+  let result: Model = { ...replaceAttribute(model, withDomain(attribute, domain)), dependencies };
   result = mapFindings(result, (finding) =>
     finding.attribute === id ? remapFinding(finding, domain, origins) : finding,
   );
   result = remapCells(result, attribute, domain, origins, say);
+  // An attribute that had no states keeps having no CPD.
+  if (attribute.states.length === 0) return result;
   return reshape(model, result, say, { attribute: id, origins, guessed });
 }
 
 /** Most aggregators read the states' order or values, so here the posteriors can change although no table did. */
-function warnOfOrder(model: Model, attribute: Attribute, domain: Domain, origins: Origins, say: Say): void {
+function warnOfOrder(
+  model: Model,
+  attribute: ProbabilisticAttribute,
+  domain: Domain,
+  origins: Origins,
+  say: Say,
+): void {
   const valuesOf = (states: readonly string[]): number[] => numericValues(states) ?? states.map((_, i) => i);
   const [before, after] = [valuesOf(attribute.states), valuesOf(domain.states)];
   const valuesMoved = origins.some((old, i) => old >= 0 && before[old] !== after[i]);
@@ -184,7 +192,13 @@ function remapFinding(finding: Finding, domain: Domain, origins: Origins): Findi
   }
 }
 
-function remapCells(model: Model, attribute: Attribute, domain: Domain, origins: Origins, say: Say): Model {
+function remapCells(
+  model: Model,
+  attribute: ProbabilisticAttribute,
+  domain: Domain,
+  origins: Origins,
+  say: Say,
+): Model {
   const table = attribute.classId ? model.tables[attribute.classId] : undefined;
   if (!table?.columns[attribute.id]) return model;
   const [stateBefore, stateAfter] = [stateMatcher(attribute), stateMatcher(domain)];

@@ -2,7 +2,7 @@ import { perRow } from '../../data/column.ts';
 import { columnIn, keepRows } from '../../data/table.ts';
 import { InputError, listOf } from '../../engine/error.ts';
 import { foldCase } from '../cells.ts';
-import { freeName, newExistAttribute, newId } from '../create.ts';
+import { freeName, newColumn, newExistAttribute, newId } from '../create.ts';
 import { checkLinkCount } from '../limits.ts';
 import {
   KEY,
@@ -14,8 +14,8 @@ import {
   type Model,
   type ModelClass,
 } from '../model.ts';
-import { isUncertain, schemaOf } from '../schema.ts';
-import { checkedName, filterRecord, mapRecord, patchAttribute, patched, type Say } from './basics.ts';
+import { isColumn, isExist, isUncertain, schemaOf } from '../schema.ts';
+import { checkedName, filterRecord, mapRecord, patched, replaceAttribute, type Say } from './basics.ts';
 import { mapFindings } from './findings.ts';
 import { reshape } from './reshape.ts';
 
@@ -29,10 +29,11 @@ export function takenNames(model: Model, classId: Id | null, except?: Id): strin
 /** Renames a class or an attribute. */
 export function rename(model: Model, id: Id, text: string): Model {
   const attribute = schemaOf(model).attributeById.get(id);
-  if (attribute?.isExist) throw new InputError('The exist attribute of an uncertain relationship keeps its name.');
+  if (isExist(attribute)) throw new InputError('The exist attribute of an uncertain relationship keeps its name.');
   if (attribute) {
     return separateColumns(
-      patchAttribute(model, id, {
+      replaceAttribute(model, {
+        ...attribute,
         name: checkedName(text, takenNames(model, attribute.classId, id), 'an attribute or column'),
       }),
     );
@@ -107,15 +108,8 @@ export function makePlain(model: Model, id: Id, say: Say): Model {
     .filter(({ parent, child }) => parent === id || child === id)
     .map((dependency) => dependency.id);
   const bare = mapFindings(remove(model, involved, say), (finding) => (finding.attribute === id ? undefined : finding));
-  const plain = {
-    type: 'plain',
-    states: [],
-    ticks: undefined,
-    cpd: null,
-    isHidden: undefined,
-    isLocked: undefined,
-  } as const;
-  return reshape(bare, patchAttribute(bare, id, plain), say);
+  const { name, label, note, classId } = schemaOf(model).attribute(id);
+  return reshape(bare, replaceAttribute(bare, newColumn(name, classId!, { id, label, note })), say);
 }
 
 /** Removes classes, ends, attributes, dependencies and notes, with all that cannot exist without them. */
@@ -138,7 +132,9 @@ export function remove(model: Model, ids: readonly Id[], say: Say): Model {
   const attributes = model.attributes
     .filter(({ id }) => stays(id))
     .map((attribute) =>
-      attribute.references && !stays(attribute.references) ? { ...attribute, references: undefined } : attribute,
+      isColumn(attribute) && attribute.references && !stays(attribute.references)
+        ? { ...attribute, references: undefined }
+        : attribute,
     );
 
   const cut: string[] = [];

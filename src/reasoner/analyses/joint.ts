@@ -59,7 +59,7 @@ function variablesIn(grounding: Grounding, request: Request): GroundVariable[] {
 function checkJointSize(population: Population, subjects: readonly Subject[]): void {
   let cells = 1;
   for (const [id, listed] of groupBy(subjects, ({ attribute }) => attribute)) {
-    const { classId, states } = population.schema.attribute(id);
+    const { classId, states } = population.schema.probabilistic(id);
     const objects = new Set(listed.map(({ object }) => object));
     cells *= states.length ** (objects.has(null) ? population.objects(classId).keys.length : objects.size);
   }

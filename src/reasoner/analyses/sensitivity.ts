@@ -4,7 +4,7 @@ import { asStep, type Work } from '../../engine/work.ts';
 import type { GroundVariable } from '../../grounding/grounding.ts';
 import { describeRow } from '../../model/cpd.ts';
 import type { Id, Subject } from '../../model/model.ts';
-import { isProbabilistic, type Schema } from '../../model/schema.ts';
+import { isChance, isProbabilistic, type Schema } from '../../model/schema.ts';
 import type { ConditionedNetwork } from '../conditioned-network.ts';
 import { explainConflict } from '../conflict.ts';
 import { exactly } from '../inquiry.ts';
@@ -38,7 +38,7 @@ export const sensitivity = defineAnalysis(
       // The two numbers of a binary row are one parameter.
       const moving = parametersOf(result).filter(
         ({ attribute, state, derivative }) =>
-          Math.abs(derivative) > 1e-12 && (state === 1 || schema.attribute(attribute).states.length !== 2),
+          Math.abs(derivative) > 1e-12 && (state === 1 || schema.probabilistic(attribute).states.length !== 2),
       );
       const ranked = steepest(moving, MOST_RANKED.inPage / 2);
       return {
@@ -57,13 +57,13 @@ export const sensitivity = defineAnalysis(
     request: ({ variable, state }, names) => ({ target: names.subject(variable), state: names.state(variable, state) }),
     answer(result, _, warn) {
       const { schema } = result;
-      const noisy = schema.attributes.filter(({ cpd }) => cpd?.kind === 'noisyMax');
+      const noisy = schema.attributes.filter(isChance).filter(({ cpd }) => cpd?.kind === 'noisyMax');
       if (noisy.length > 0)
         warn(`Sensitivity leaves out the noisy-MAX parameters of ${noisy.map(({ name }) => name).join(', ')}.`);
       return parametersOf(result).map(({ attribute, row, state, derivative }) => ({
         attribute: schema.fullName(attribute),
         row,
-        state: schema.attribute(attribute).states[state],
+        state: schema.probabilistic(attribute).states[state],
         derivative,
       }));
     },
@@ -79,7 +79,7 @@ export const sensitivity = defineAnalysis(
 
 function parametersOf({ schema, tables }: Sensitivity): Parameter[] {
   return [...tables].flatMap(([attribute, { values, derivatives }]) => {
-    const width = schema.attribute(attribute).states.length;
+    const width = schema.probabilistic(attribute).states.length;
     return Array.from(derivatives, (derivative, cell) => ({
       attribute,
       row: Math.floor(cell / width),

@@ -1,7 +1,8 @@
 import { childrenOf } from '../../engine/graph/dag.ts';
 import type { Variable } from '../../engine/tensor/variable.ts';
 import { isGround, type GroundVariable } from '../../grounding/grounding.ts';
-import { emptyModel, newClass, newDependency } from '../../model/create.ts';
+import { domainOf } from '../../model/attributes/domain.ts';
+import { emptyModel, newAttribute, newClass, newDependency } from '../../model/create.ts';
 import { layOut } from '../../diagram/layout.ts';
 import type { Id, Model, ModelClass, Subject } from '../../model/model.ts';
 import { isUncertain } from '../../model/schema.ts';
@@ -80,13 +81,9 @@ export function groundDiagram(conditioned: ConditionedNetwork, around: readonly 
     return id;
   };
   const attributes = [...shown].map((variable) => {
-    const attribute = schema.attribute(variable.attribute);
-    return {
-      ...attribute,
-      id: cardId(variable),
-      classId: attribute.classId && groupOf(attribute.classId, variable.object),
-      cpd: null,
-    };
+    const { name, label, note, classId, states } = schema.probabilistic(variable.attribute);
+    const group = classId && groupOf(classId, variable.object);
+    return newAttribute(name, group, { id: cardId(variable), label, note, ...domainOf(states) });
   });
   const dependencies = [...shown].flatMap((child) =>
     graph

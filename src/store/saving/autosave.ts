@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import { newId } from '../../model/create.ts';
 import { modelToJson } from '../../model/json.ts';
 import type { Id, Model } from '../../model/model.ts';
+import { isChance } from '../../model/schema.ts';
 import { edit, showDocument, useDocument } from '../document.ts';
 import { writeLocal } from '../local.ts';
 import { notify } from '../notices.ts';
@@ -45,7 +46,7 @@ function isLarge({ attributes, tables }: Model): boolean {
     0,
   );
   return (
-    attributes.reduce((sum, { cpd }) => sum + (cpd?.kind === 'table' ? cpd.values.length : 0), cells) >
+    attributes.filter(isChance).reduce((sum, { cpd }) => sum + (cpd?.kind === 'table' ? cpd.values.length : 0), cells) >
     LARGE_MODEL_CELLS
   );
 }

@@ -1,5 +1,5 @@
 import { isWholeModel } from '../../model/integrity.ts';
-import { withCodedColumns } from '../../model/migrations.ts';
+import { fromVersion1 } from '../../model/migrations.ts';
 import type { Model } from '../../model/model.ts';
 
 /** Raising it takes a migration below and a fixture in e2e/fixtures, which a test checks. */
@@ -11,7 +11,7 @@ export interface StoredRecord {
 }
 
 /** Entry i turns a model of version i + 1 into one of version i + 2. */
-const MIGRATIONS: readonly ((model: unknown) => unknown)[] = [withCodedColumns];
+const MIGRATIONS: readonly ((model: unknown) => unknown)[] = [fromVersion1];
 
 export function readRecord(record: unknown): Model | 'damaged' | 'newer' {
   const { version, model } = (record ?? {}) as Partial<StoredRecord>;

@@ -1,7 +1,7 @@
 import { useMemo, type ReactElement } from 'react';
 import type { Id } from '../../model/model.ts';
 import { formatPercent } from '../../model/numbers.ts';
-import { schemaOf } from '../../model/schema.ts';
+import { schemaOf, statesOf } from '../../model/schema.ts';
 import type { Beliefs } from '../../reasoner/views/beliefs.ts';
 import { useAnswer } from '../../store/answer.ts';
 import { useModel } from '../../store/document.ts';
@@ -52,7 +52,8 @@ export function Changes({ titles }: { titles: readonly [string, string] }): Reac
       </thead>
       <tbody>
         {changes.map(({ attribute, object, state, from, to }, i) => {
-          const { classId, states } = schema.attribute(attribute);
+          const { classId } = schema.attribute(attribute);
+          const states = statesOf(schema.attribute(attribute));
           const name = `${schema.groundName(attribute, classId && objects[classId].keys[object])} = ${states[state]}`;
           return (
             <tr key={i} data-name={name} data-first={from} data-second={to}>

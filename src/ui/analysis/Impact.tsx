@@ -12,7 +12,7 @@ import type { TargetProps } from './WithTarget.tsx';
 export function Impact({ schema, target }: TargetProps): ReactElement {
   const job = useAnalysis('impact', target);
   const { posterior = [], ranking = [], skipped = 0 } = job.result ?? {};
-  const { states } = schema.attribute(target.attribute);
+  const { states } = schema.probabilistic(target.attribute);
   return (
     <>
       <JobStatus job={job} />

@@ -1,6 +1,7 @@
 import { useState, type CSSProperties, type ReactElement } from 'react';
 import type { Subject } from '../../model/model.ts';
 import { formatPercent } from '../../model/numbers.ts';
+import { statesOf } from '../../model/schema.ts';
 import { JobStatus } from '../common/useJob.tsx';
 import { VariablePicker } from '../common/VariablePicker.tsx';
 import { useAnalysis } from './useAnalysis.ts';
@@ -12,8 +13,8 @@ const MOST_CELLS = 10_000;
 export function Joint({ schema, target }: TargetProps): ReactElement {
   const [picked, setPicked] = useState<Subject>();
   const second = useSelectedVariables()[1];
-  const other = picked && schema.attributeById.get(picked.attribute)?.states.length ? picked : second;
-  const [rows, columns] = [target, other].map((subject) => (subject ? schema.attribute(subject.attribute).states : []));
+  const other = picked && statesOf(schema.attributeById.get(picked.attribute)).length ? picked : second;
+  const [rows, columns] = [target, other].map((subject) => statesOf(subject && schema.attribute(subject.attribute)));
   const fits = rows.length * columns.length <= MOST_CELLS;
   const job = useAnalysis('joint', other && fits ? { pair: [target, other] } : undefined);
   const { result } = job;

@@ -1,5 +1,6 @@
 import { useState, type ReactElement } from 'react';
 import { formatNumber, formatPercent } from '../../model/numbers.ts';
+import { isChance, statesOf } from '../../model/schema.ts';
 import { show } from '../../store/view.ts';
 import { SelectField } from '../common/fields.tsx';
 import { JobStatus } from '../common/useJob.tsx';
@@ -8,12 +9,12 @@ import { useAnalysis } from './useAnalysis.ts';
 import type { TargetProps } from './WithTarget.tsx';
 
 export function Sensitivity({ schema, target }: TargetProps): ReactElement {
-  const { states } = schema.attribute(target.attribute);
+  const { states } = schema.probabilistic(target.attribute);
   const [picked, setPicked] = useState(states.length - 1);
   const state = Math.min(picked, states.length - 1);
   const job = useAnalysis('sensitivity', { target, state });
   const ranking = job.result?.ranking ?? [];
-  const hasNoisyMax = schema.attributes.some(({ cpd }) => cpd?.kind === 'noisyMax');
+  const hasNoisyMax = schema.attributes.filter(isChance).some(({ cpd }) => cpd?.kind === 'noisyMax');
   return (
     <>
       <SelectField label="State" value={state} options={[...states.entries()]} onChange={setPicked} />
@@ -30,7 +31,7 @@ export function Sensitivity({ schema, target }: TargetProps): ReactElement {
       )}
       <ol className="list ranking" aria-label="Sensitivity">
         {ranking.map(({ attribute, row, state: column, given, value, derivative }, i) => {
-          const name = `${schema.fullName(attribute)} = ${schema.attribute(attribute).states[column]}`;
+          const name = `${schema.fullName(attribute)} = ${statesOf(schema.attribute(attribute))[column]}`;
           const width = `${(50 * Math.abs(derivative)) / Math.abs(ranking[0].derivative)}%`;
           const side = (isRight: boolean): object => ({ width, [isRight ? 'left' : 'right']: '50%' });
           const goToCell = (): void =>

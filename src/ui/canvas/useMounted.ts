@@ -1,6 +1,7 @@
 import { useEffect, useState } from 'react';
 import { overlaps, type Box } from '../../diagram/geometry.ts';
 import type { Attribute, Id } from '../../model/model.ts';
+import { statesOf } from '../../model/schema.ts';
 import type { Camera } from './camera.ts';
 import { ZOOM } from './viewport.ts';
 
@@ -23,7 +24,7 @@ export function useMounted(
   const isLarge = cards.length > MOST_ALWAYS_MOUNTED;
   const [mounted, setMounted] = useState<ReadonlySet<Id>>(new Set());
   const [isEntering, setEntering] = useState(
-    () => cards.reduce((sum, { states }) => sum + states.length, 0) > MOST_BARS_AT_ONCE,
+    () => cards.reduce((sum, card) => sum + statesOf(card).length, 0) > MOST_BARS_AT_ONCE,
   );
   const isPartial = isLarge || isEntering;
   useEffect(() => {
@@ -34,10 +35,10 @@ export function useMounted(
         !isLarge || (zoom >= ZOOM.detailed && boxes.has(id) && overlaps(boxes.get(id)!, box, margin));
       const leaving = [...mounted].filter((id) => !isWanted(id, 160)).slice(0, REMOVALS_PER_FRAME);
       let bars = 0;
-      const coming = cards.filter(
-        ({ id, states }) =>
-          !mounted.has(id) && isWanted(id, 0) && (bars += 2 + states.length) - states.length <= BARS_PER_FRAME,
-      );
+      const coming = cards.filter((card) => {
+        const { length } = statesOf(card);
+        return !mounted.has(card.id) && isWanted(card.id, 0) && (bars += 2 + length) - length <= BARS_PER_FRAME;
+      });
       if (leaving.length + coming.length > 0)
         setMounted(new Set([...[...mounted].filter((id) => !leaving.includes(id)), ...coming.map(({ id }) => id)]));
       else setEntering(false);

@@ -1,13 +1,13 @@
 import { useLayoutEffect, useRef, type CSSProperties, type KeyboardEvent, type ReactElement } from 'react';
 import { toggleState } from '../../model/edits/findings.ts';
 import { CARD } from '../../diagram/geometry.ts';
-import type { Attribute } from '../../model/model.ts';
+import type { ProbabilisticAttribute } from '../../model/model.ts';
 import { edit } from '../../store/document.ts';
 import { readingOf, shownObject, subscribeToReadings, type Reading } from '../../store/readings.ts';
 import { createBars } from './bar-chart.ts';
 
 /** With no object, the bars follow the one that the attribute's class shows. They change without React. */
-export function Bars({ attribute, object }: { attribute: Attribute; object?: number }): ReactElement {
+export function Bars({ attribute, object }: { attribute: ProbabilisticAttribute; object?: number }): ReactElement {
   const ref = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     const read = (): Reading => readingOf(attribute, object ?? shownObject(attribute.classId));

@@ -1,7 +1,7 @@
 import type { Node, NodeProps } from '@xyflow/react';
 import { Columns2, Ellipsis, KeyRound, Unlink } from 'lucide-react';
 import { memo, type CSSProperties, type MouseEvent, type ReactElement } from 'react';
-import type { Attribute, Id } from '../../model/model.ts';
+import type { ChanceAttribute, Id } from '../../model/model.ts';
 import { formatCount } from '../../model/numbers.ts';
 import { isProbabilistic, schemaOf } from '../../model/schema.ts';
 import { unfilledRows } from '../../model/unfilled.ts';
@@ -39,7 +39,7 @@ function Card({
   attribute,
   isCollapsed,
   ground,
-}: Omit<CardData, 'attribute'> & { attribute: Attribute }): ReactElement {
+}: Omit<CardData, 'attribute'> & { attribute: ChanceAttribute }): ReactElement {
   const { evidence, isInConflict, relation, inFragment, bits, shade } = useCardStatus(attribute, ground?.object);
   const error = useProblemOf(attribute.id);
   const kind = evidence && FINDING_KINDS[evidence];

@@ -2,7 +2,7 @@ import { useEffect, useMemo, useState, type ReactElement, type ReactNode } from 
 import { labelMatcher } from '../../model/cells.ts';
 import { oneHot } from '../../model/cpd.ts';
 import type { CpdForm } from '../../model/edits/cpds.ts';
-import type { Attribute, Dependency } from '../../model/model.ts';
+import type { ChanceAttribute, Dependency } from '../../model/model.ts';
 import { formatNumber, parseProbability } from '../../model/numbers.ts';
 import { titleOf, type Schema } from '../../model/schema.ts';
 import { rowsWhere } from '../../model/unfilled.ts';
@@ -18,7 +18,7 @@ import { applyToRows, complementRow, randomRow, uniformRow, type RowOperation } 
 
 interface CpdGridProps {
   readonly schema: Schema;
-  readonly attribute: Attribute;
+  readonly attribute: ChanceAttribute;
   readonly parents: readonly Dependency[];
   readonly form: CpdForm;
   readonly values: Float64Array;

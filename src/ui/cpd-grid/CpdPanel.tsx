@@ -6,7 +6,7 @@ import { setForm } from '../../model/edits/forms.ts';
 import { setLocal } from '../../model/edits/fragments.ts';
 import { moveState } from '../../model/edits/states.ts';
 import { LIMITS } from '../../model/limits.ts';
-import type { Attribute, ModelFragment } from '../../model/model.ts';
+import type { ChanceAttribute, ModelFragment } from '../../model/model.ts';
 import { tidyNumber } from '../../model/numbers.ts';
 import { isProbabilistic, schemaOf, type Schema } from '../../model/schema.ts';
 import { unfilledTest } from '../../model/unfilled.ts';
@@ -29,7 +29,7 @@ export function CpdPanel(): ReactElement {
   return <ModelGrid key={attribute.id} schema={schema} attribute={attribute} />;
 }
 
-function ModelGrid({ schema, attribute }: { schema: Schema; attribute: Attribute }): ReactElement {
+function ModelGrid({ schema, attribute }: { schema: Schema; attribute: ChanceAttribute }): ReactElement {
   const { id, states, cpd } = attribute;
   const form = formOf(attribute);
   const fits = form === 'noisyMax' || schema.rowCount(id) * states.length <= LIMITS.tableCells;
@@ -93,7 +93,7 @@ function LocalGrid({
   fragment,
 }: {
   schema: Schema;
-  attribute: Attribute;
+  attribute: ChanceAttribute;
   fragment: ModelFragment;
 }): ReactElement {
   const local = fragment.locals[attribute.id];

@@ -12,7 +12,7 @@ export const widthFor = (texts: readonly string[], least: number, extra = 20): n
   Math.min(190, Math.max(least, Math.ceil(extra + 7.2 * texts.reduce((most, text) => Math.max(most, text.length), 0))));
 
 function parentTitle(schema: Schema, { parent, parentRole, aggregator, name, child }: Dependency): string {
-  const attribute = schema.attribute(parent);
+  const attribute = schema.probabilistic(parent);
   const hasTwin = schema.dependenciesOf(child).filter((other) => other.parent === parent).length > 1;
   const title = `${titleOf(attribute)}${hasTwin && (name || parentRole) ? ` (${name || parentRole})` : ''}`;
   return aggregator ? `${printAggregator(aggregator, attribute, String)} ${title}` : title;

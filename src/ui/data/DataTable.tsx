@@ -7,7 +7,7 @@ import { addRow, removeRows, setCells, withoutSampleFindings } from '../../model
 import { findingOn, retract, setFinding } from '../../model/edits/findings.ts';
 import type { Model, ModelClass, Subject } from '../../model/model.ts';
 import { formatPercent } from '../../model/numbers.ts';
-import { isProbabilistic, isUncertain, schemaOf } from '../../model/schema.ts';
+import { isChance, isExist, isProbabilistic, isUncertain, schemaOf, statesOf } from '../../model/schema.ts';
 import { predictor } from '../../reasoner/views/predictions.ts';
 import { useAnswer } from '../../store/answer.ts';
 import { edit, tryEdit } from '../../store/document.ts';
@@ -63,7 +63,7 @@ export function DataTable({ model, modelClass }: { model: Model; modelClass: Mod
   const textAt = (row: number, column: number): string => {
     const { id, attribute } = columns[column];
     if (row >= table.rowCount) return '';
-    return table.columns[id] ? cellAt(table.columns[id], row) : attribute?.isExist ? '1' : '';
+    return table.columns[id] ? cellAt(table.columns[id], row) : isExist(attribute) ? '1' : '';
   };
   const subjectAt = (row: number, column: number): Subject => ({
     attribute: columns[column].id,
@@ -89,7 +89,7 @@ export function DataTable({ model, modelClass }: { model: Model; modelClass: Mod
     const guess = predict?.(columns[column].id, row);
     if (!guess) return { text, className: 'is-faint' };
     return {
-      text: `${columns[column].attribute!.states[guess.state]} ${formatPercent(guess.probability)}`,
+      text: `${statesOf(columns[column].attribute)[guess.state]} ${formatPercent(guess.probability)}`,
       className: samples ? 'is-made-up' : 'is-guess',
       title: 'This cell is empty. Shown is its most probable value.',
     };
@@ -182,14 +182,10 @@ export function DataTable({ model, modelClass }: { model: Model; modelClass: Mod
         ]}
         columns={columns.map((column) => ({
           header: column.name,
-          width: widthFor(
-            [column.name, ...(column.attribute?.states ?? []).map((state) => `${state} 100.0%`)],
-            110,
-            34,
-          ),
+          width: widthFor([column.name, ...statesOf(column.attribute).map((state) => `${state} 100.0%`)], 110, 34),
           choices: column.target
             ? model.tables[column.target.id] && objects[column.target.id]?.keys
-            : column.attribute?.states.length && !column.attribute.ticks
+            : isChance(column.attribute) && !column.attribute.ticks
               ? column.attribute.states
               : undefined,
         }))}

@@ -3,10 +3,10 @@ import { line } from 'd3-shape';
 import { useState, type FormEvent, type ReactElement } from 'react';
 import type { Learnt } from '../../learning/learn.ts';
 import { summaryOf } from '../../learning/summary.ts';
-import { patchAttribute } from '../../model/edits/basics.ts';
+import { patchChance } from '../../model/edits/basics.ts';
 import { setCpds } from '../../model/edits/cpds.ts';
 import { parseTyped } from '../../model/numbers.ts';
-import { isProbabilistic, schemaOf } from '../../model/schema.ts';
+import { isChance, schemaOf } from '../../model/schema.ts';
 import { edit, useModel } from '../../store/document.ts';
 import { CheckField, Section } from '../common/fields.tsx';
 import { JobStatus } from '../common/useJob.tsx';
@@ -43,13 +43,13 @@ export function LearnForm(): ReactElement {
       </label>
       <Section title="Lock, to keep as they are">
         <fieldset className="locks" disabled={task.isWorking}>
-          {schema.attributes.filter(isProbabilistic).map(({ id, isLocked }) => (
+          {schema.attributes.filter(isChance).map(({ id, isLocked }) => (
             <CheckField
               key={id}
               label={schema.fullName(id)}
               checked={isLocked}
               onChange={(checked) =>
-                edit('Lock or unlock', (model) => patchAttribute(model, id, { isLocked: checked || undefined }))
+                edit('Lock or unlock', (model) => patchChance(model, id, { isLocked: checked || undefined }))
               }
             />
           ))}

@@ -2,7 +2,7 @@ import { useState, type FormEvent, type ReactElement } from 'react';
 import { InputError } from '../../engine/error.ts';
 import { observationOf } from '../../grounding/observations.ts';
 import { findingOn, setFinding } from '../../model/edits/findings.ts';
-import type { Attribute, Claim, Finding, Subject } from '../../model/model.ts';
+import type { Claim, Finding, ProbabilisticAttribute, Subject } from '../../model/model.ts';
 import { parseTyped } from '../../model/numbers.ts';
 import { schemaOf } from '../../model/schema.ts';
 import { tryEdit, useModel } from '../../store/document.ts';
@@ -19,7 +19,7 @@ const WORDING: Record<Kind, readonly [string, string]> = {
   range: ['A number or a range for', 'Give one number, or one or both ends of a range. The ends count as inside.'],
 };
 
-function claimOf(kind: Kind, { states }: Attribute, form: FormData): Claim {
+function claimOf(kind: Kind, { states }: ProbabilisticAttribute, form: FormData): Claim {
   const number = (name: string, blank: number): number => {
     const text = String(form.get(name) ?? '').trim();
     if (text !== '' && Number.isNaN(parseTyped(text))) throw new InputError(`"${text}" is not a number.`);
@@ -36,7 +36,7 @@ function claimOf(kind: Kind, { states }: Attribute, form: FormData): Claim {
 export function FindingDialog({ kind, subject }: { kind: Kind; subject: Subject }): ReactElement {
   const model = useModel();
   const [error, setError] = useState<string>();
-  const attribute = schemaOf(model).attribute(subject.attribute);
+  const attribute = schemaOf(model).probabilistic(subject.attribute);
   const name = schemaOf(model).groundName(attribute.id, subject.object);
   const held: Partial<Record<'value' | 'low' | 'high', number> & { weights: readonly number[] }> &
     Partial<Pick<Finding, 'kind'>> = findingOn(model.findings, subject) ?? {};

@@ -14,7 +14,7 @@ const MOST_STATES_LISTED = 200;
 export function FindingItems({ subject }: { subject: Subject }): ReactElement {
   const model = useModel();
   const schema = schemaOf(model);
-  const { id, states, ticks, classId, name } = schema.attribute(subject.attribute);
+  const { id, states, ticks, classId, name } = schema.probabilistic(subject.attribute);
   const { beliefs, objects } = useAnswer.getState();
   const data = beliefs?.attributes[id]?.data;
   const hasCell =

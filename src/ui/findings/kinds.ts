@@ -14,7 +14,7 @@ export const FINDING_KINDS: Record<Finding['kind'] | 'data', { label: string; Ic
 };
 
 export function describeFinding(schema: Schema, finding: Finding): string {
-  const { states, classId } = schema.attribute(finding.attribute);
+  const { states, classId } = schema.probabilistic(finding.attribute);
   const name = `${classId && finding.object === null ? 'every ' : ''}${schema.groundName(finding.attribute, finding.object)}`;
   switch (finding.kind) {
     case 'state':

@@ -1,12 +1,14 @@
 import type { ReactElement } from 'react';
-import { patchAttribute } from '../../model/edits/basics.ts';
 import { moveToClass } from '../../diagram/copying.ts';
+import type { ChanceSettings } from '../../model/attributes/chance.ts';
+import type { Domain } from '../../model/attributes/domain.ts';
+import { patchChance, patchColumn } from '../../model/edits/basics.ts';
 import { setKey } from '../../model/edits/data.ts';
 import { moveParent } from '../../model/edits/dependencies.ts';
 import { setType } from '../../model/edits/states.ts';
 import { makePlain, remove } from '../../model/edits/structure.ts';
-import type { Attribute, AttributeType, Id } from '../../model/model.ts';
-import { isProbabilistic, type Schema } from '../../model/schema.ts';
+import type { Attribute, ColumnAttribute, Id } from '../../model/model.ts';
+import { isColumn, isExist, isProbabilistic, type Schema } from '../../model/schema.ts';
 import { printAggregator } from '../../model/syntax.ts';
 import { edit } from '../../store/document.ts';
 import { select } from '../../store/view.ts';
@@ -16,7 +18,7 @@ import { Picker } from '../common/Picker.tsx';
 import { DescriptionFields, ListItem, NameField } from './parts.tsx';
 import { StatesEditor } from './StatesEditor.tsx';
 
-const TYPES: readonly (readonly [AttributeType, string])[] = [
+const TYPES: readonly (readonly [Domain['type'] | 'plain', string])[] = [
   ['enumerated', 'Named states'],
   ['binary', 'Binary'],
   ['integer', 'Integer range'],
@@ -30,9 +32,10 @@ interface Props {
 }
 
 export function AttributeInspector({ schema, attribute }: Props): ReactElement {
-  const { id, type, classId, isExist, isHidden, isLocked } = attribute;
-  const patch = (label: string, change: Partial<Attribute>): boolean =>
-    edit(label, (model) => patchAttribute(model, id, change));
+  const { id, classId } = attribute;
+  const type = isColumn(attribute) ? 'plain' : attribute.type;
+  const patch = (label: string, change: Partial<ChanceSettings>): boolean =>
+    edit(label, (model) => patchChance(model, id, change));
   const classes = [
     [null, 'None'] as const,
     ...schema.classes.map((modelClass) => [modelClass.id, modelClass.name] as const),
@@ -40,15 +43,15 @@ export function AttributeInspector({ schema, attribute }: Props): ReactElement {
   return (
     <>
       <NameField item={attribute} />
-      {isExist && (
+      {isExist(attribute) && (
         <p className="hint">
           Whether a pair of objects is linked. Each pair has this variable, and the pairs are held to the relationship's
           number of links.
         </p>
       )}
-      {!isExist && (
+      {!isExist(attribute) && (
         <div className="pair">
-          <SelectField
+          <SelectField<Domain['type'] | 'plain'>
             label="Type"
             value={type}
             options={classId ? TYPES : TYPES.slice(0, -1)}
@@ -73,16 +76,16 @@ export function AttributeInspector({ schema, attribute }: Props): ReactElement {
         <>
           <StatesEditor attribute={attribute} />
           <Parents schema={schema} attribute={attribute} />
-          {classId && !isExist && (
+          {classId && !isExist(attribute) && (
             <CheckField
               label="Hidden: no data are expected"
-              checked={isHidden}
+              checked={attribute.isHidden}
               onChange={(checked) => patch('Hide or show', { isHidden: checked || undefined })}
             />
           )}
           <CheckField
             label="Locked: learning leaves it alone"
-            checked={isLocked}
+            checked={attribute.isLocked}
             onChange={(checked) => patch('Lock or unlock', { isLocked: checked || undefined })}
           />
         </>
@@ -117,7 +120,7 @@ function Parents({ schema, attribute: { id } }: Props): ReactElement {
           >
             <button className="link" onClick={() => select([dependency.id])}>
               <span className="clip">
-                {aggregator ? `${printAggregator(aggregator, schema.attribute(parent), String)} ${name}` : name}
+                {aggregator ? `${printAggregator(aggregator, schema.probabilistic(parent), String)} ${name}` : name}
               </span>
             </button>
           </ListItem>
@@ -134,7 +137,7 @@ function Parents({ schema, attribute: { id } }: Props): ReactElement {
   );
 }
 
-function PlainColumn({ schema, attribute }: Props): ReactElement {
+function PlainColumn({ schema, attribute }: Props & { attribute: ColumnAttribute }): ReactElement {
   const { id, isKey } = attribute;
   const entities = [
     [undefined, 'Nothing'] as const,
@@ -155,7 +158,7 @@ function PlainColumn({ schema, attribute }: Props): ReactElement {
           label="Refers to"
           value={schema.referenced(attribute)?.id}
           options={entities}
-          onChange={(references) => edit('Change a foreign key', (model) => patchAttribute(model, id, { references }))}
+          onChange={(references) => edit('Change a foreign key', (model) => patchColumn(model, id, { references }))}
         />
       )}
     </>

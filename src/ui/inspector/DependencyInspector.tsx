@@ -27,7 +27,7 @@ const AGGREGATORS: readonly (readonly [AggregatorKind | undefined, string])[] = 
 
 export function DependencyInspector({ schema, dependency }: { schema: Schema; dependency: Dependency }): ReactElement {
   const { id, name, aggregator, constraint, isOptional } = dependency;
-  const [parent, child] = [schema.attribute(dependency.parent), schema.attribute(dependency.child)];
+  const [parent, child] = [schema.probabilistic(dependency.parent), schema.attribute(dependency.child)];
   const patch = (label: string, change: Partial<Dependency>): boolean =>
     edit(label, (model, say) => patchDependency(model, id, change, say));
   const setCap = (text: string): string | undefined =>

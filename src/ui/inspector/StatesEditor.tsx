@@ -2,13 +2,17 @@ import { Plus } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { discretized } from '../../engine/tensor/variable.ts';
 import { addState, moveState, removeState, renameState, setIntegerRange, setTicks } from '../../model/edits/states.ts';
-import type { Attribute } from '../../model/model.ts';
+import type { ProbabilisticAttribute } from '../../model/model.ts';
 import { parseTyped } from '../../model/numbers.ts';
 import { edit, tryEdit } from '../../store/document.ts';
 import { Section, TextField } from '../common/fields.tsx';
 import { ListItem } from './parts.tsx';
 
-export function StatesEditor({ attribute: { id, type, states, ticks } }: { attribute: Attribute }): ReactElement {
+export function StatesEditor({
+  attribute: { id, type, states, ticks },
+}: {
+  attribute: ProbabilisticAttribute;
+}): ReactElement {
   if (type === 'binary') return <p className="hint">Its states are 0 and 1.</p>;
   if (type === 'integer') {
     const [lowest, highest] = [states[0], states.at(-1)!];

@@ -39,7 +39,7 @@ export function Outline(): ReactElement {
     const { view } = useView.getState();
     if (shiftKey || ctrlKey || metaKey)
       select(selection.includes(item.id) ? selection.filter((id) => id !== item.id) : [...selection, item.id]);
-    else if (view === 'Data') show({ selection: [item.id], dataClass: 'kind' in item ? item.id : item.classId });
+    else if (view === 'Data') show({ selection: [item.id], dataClass: 'ends' in item ? item.id : item.classId });
     else if (view === 'Engine') show({ selection: [item.id] });
     else goTo(item.id);
   };
@@ -63,7 +63,7 @@ export function Outline(): ReactElement {
       >
         <div style={{ height: rows.length * ROW_HEIGHT }}>
           {rows.slice(first, first + ROWS_DRAWN).map((item, i) => {
-            const kind = 'kind' in item ? 'is-class' : item.classId ? 'is-member' : '';
+            const kind = 'ends' in item ? 'is-class' : item.classId ? 'is-member' : '';
             return (
               <button
                 key={item.id}
@@ -73,7 +73,7 @@ export function Outline(): ReactElement {
                 aria-current={selection.includes(item.id)}
                 onClick={(event) => onClick(event, item)}
               >
-                {'kind' in item && (item.kind === 'entity' ? <Square /> : <Diamond />)}
+                {'ends' in item && (item.kind === 'entity' ? <Square /> : <Diamond />)}
                 <span className="clip">{titleOf(item)}</span>
               </button>
             );

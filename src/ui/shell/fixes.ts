@@ -23,7 +23,7 @@ const FIXES: Record<NonNullable<Problem['fix']>, Fix> = {
     label: 'Add an aggregator',
     apply(id) {
       const schema = schemaOf(currentModel());
-      const aggregator = proposedAggregator(schema.attribute(schema.dependencyById.get(id)!.parent));
+      const aggregator = proposedAggregator(schema.probabilistic(schema.dependencyById.get(id)!.parent));
       edit('Add an aggregator', (model, say) => patchDependency(model, id, { aggregator }, say));
       inspect(id);
     },
@@ -41,7 +41,7 @@ const FIXES: Record<NonNullable<Problem['fix']>, Fix> = {
   'fill-table': {
     label: 'Fill it in',
     apply(id) {
-      const { cpd } = schemaOf(currentModel()).attribute(id);
+      const { cpd } = schemaOf(currentModel()).chance(id);
       inspect(id);
       show({ cell: { owner: id, row: (cpd && unfilledRows(cpd)[0]) ?? 0, column: 0 } });
     },
