@@ -5,7 +5,6 @@ import { useAnswer } from '../../store/answer.ts';
 import { useOverlays } from '../../store/overlays.ts';
 import { usePreferences } from '../../store/preferences.ts';
 import { show } from '../../store/view.ts';
-import { canvas } from '../canvas/control.ts';
 import { CheckField, Section } from '../common/fields.tsx';
 import type { TargetProps } from './WithTarget.tsx';
 
