@@ -1,18 +1,21 @@
 import { InputError } from '../error.ts';
-import { closure } from '../graph/dag.ts';
 import type { VariableRef } from '../tensor/instantiation.ts';
 import type { Variable } from '../tensor/variable.ts';
+import { Members } from './members.ts';
 import { Network } from './network.ts';
 import { familyOf, NetworkView, type Family } from './view.ts';
 
 /** Part of a network, or of another fragment. It copies no table, and follows the changes made to its source. */
 export class Fragment extends NetworkView {
-  /** Each installed variable, with its local family if it has one. */
-  private readonly installed = new Map<Variable, Family | undefined>();
+  private readonly members: Members<Variable, Family>;
   private changes = 0;
 
   constructor(readonly source: NetworkView) {
     super();
+    this.members = new Members({
+      familyOf: (variable) => source.family(variable),
+      parentsIn: ({ parents }) => parents,
+    });
   }
 
   get revision(): number {
@@ -20,34 +23,30 @@ export class Fragment extends NetworkView {
   }
 
   nodes(): Iterable<Variable> {
-    return [...this.installed.keys()].filter((variable) => this.source.has(variable));
+    return this.members.nodes().filter((variable) => this.source.has(variable));
   }
 
   /** @internal */
   findFamily(ref: VariableRef): Family | undefined {
     const family = this.source.findFamily(ref);
-    return family && this.installed.has(family.variable) ? (this.installed.get(family.variable) ?? family) : undefined;
+    return family && this.members.has(family.variable) ? (this.members.localOf(family.variable) ?? family) : undefined;
   }
 
   install(refs: Iterable<VariableRef>): this {
-    for (const ref of refs) {
-      const variable = this.source.variable(ref);
-      if (!this.installed.has(variable)) this.installed.set(variable, undefined);
-    }
+    this.members.add(Array.from(refs, (ref) => this.source.variable(ref)));
     this.changes++;
     return this;
   }
 
   /** The search for ancestors follows a local CPD's parents, and so ends at a local marginal. */
   installWithAncestors(refs: Iterable<VariableRef>): this {
-    const starts = Array.from(refs, (ref) => this.source.variable(ref));
-    const parentsOf = (variable: Variable): readonly Variable[] =>
-      (this.installed.get(variable) ?? this.source.family(variable)).parents;
-    return this.install(closure(starts, parentsOf));
+    this.members.addWithAncestors(Array.from(refs, (ref) => this.source.variable(ref)));
+    this.changes++;
+    return this;
   }
 
   uninstall(ref: VariableRef): this {
-    this.installed.delete(this.variable(ref));
+    this.members.remove(this.variable(ref));
     this.changes++;
     return this;
   }
@@ -56,13 +55,13 @@ export class Fragment extends NetworkView {
   setLocal(ref: VariableRef, table: ArrayLike<number>, parents: readonly VariableRef[] = []): this {
     const given = parents.map((parent) => this.source.variable(parent));
     const family = familyOf(this.source.variable(ref), given, table);
-    this.installed.set(family.variable, family);
+    this.members.setLocal(family.variable, family);
     this.changes++;
     return this;
   }
 
   clearLocal(ref: VariableRef): this {
-    this.installed.set(this.variable(ref), undefined);
+    this.members.setLocal(this.variable(ref), undefined);
     this.changes++;
     return this;
   }

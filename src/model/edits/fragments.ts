@@ -1,5 +1,5 @@
 import { InputError } from '../../engine/error.ts';
-import { closure } from '../../engine/graph/dag.ts';
+import { Members } from '../../engine/network/members.ts';
 import { tableOf } from '../cpd.ts';
 import { freeName } from '../create.ts';
 import type { Dependency, Id, LocalCpd, Model, ModelFragment } from '../model.ts';
@@ -8,19 +8,38 @@ import { checkedName, filterRecord, mapRecord, patched, quietly } from './basics
 import { setCpds } from './cpds.ts';
 import { remove } from './structure.ts';
 
-export function addFragment(model: Model, id: Id, selected: readonly Id[], withAncestors: boolean): Model {
+/** An attribute's family is its dependencies. All its objects share it, so a member stands for all of them. */
+type Family = Pick<LocalCpd, 'dependencies'>;
+type AttributeMembers = Members<Id, Family, LocalCpd>;
+type StoredMembers = Pick<ModelFragment, 'attributes' | 'locals'>;
+
+function membersOf(model: Model, { attributes, locals }: StoredMembers): AttributeMembers {
   const schema = schemaOf(model);
+  const members = new Members<Id, Family, LocalCpd>({
+    familyOf: (attribute) => ({ dependencies: schema.dependenciesOf(attribute).map(({ id }) => id) }),
+    parentsIn: ({ dependencies }) => dependencies.map((id) => schema.dependencyById.get(id)!.parent),
+  });
+  for (const id of attributes) members.setLocal(id, locals[id]);
+  return members;
+}
+
+function stored(members: AttributeMembers): StoredMembers {
+  const attributes = members.nodes();
+  const locals = attributes.filter((id) => members.localOf(id)).map((id) => [id, members.localOf(id)!] as const);
+  return { attributes, locals: Object.fromEntries(locals) };
+}
+
+export function addFragment(model: Model, id: Id, selected: readonly Id[], withAncestors: boolean): Model {
   const chosen = model.attributes.filter(
     (attribute) =>
       isProbabilistic(attribute) && [attribute.id, attribute.classId].some((own) => own && selected.includes(own)),
   );
   if (chosen.length === 0) throw new InputError('Select the attributes to focus on first.');
-  const members = closure(
-    chosen.map((attribute) => attribute.id),
-    (child) => (withAncestors ? schema.dependenciesOf(child).map(({ parent }) => parent) : []),
-  );
+  const ids = chosen.map((attribute) => attribute.id);
+  const empty = membersOf(model, { attributes: [], locals: {} });
+  const members = withAncestors ? empty.addWithAncestors(ids) : empty.add(ids);
   const name = freeName('Fragment', (candidate) => model.fragments.some((other) => other.name === candidate), ' ');
-  return { ...model, fragments: [...model.fragments, { id, name, attributes: [...members], locals: {} }] };
+  return { ...model, fragments: [...model.fragments, { id, name, ...stored(members) }] };
 }
 
 export function renameFragment(model: Model, id: Id, text: string): Model {
@@ -33,10 +52,8 @@ export function removeFragment(model: Model, id: Id): Model {
 }
 
 export function setLocal(model: Model, fragment: ModelFragment, attribute: Id, local: LocalCpd | undefined): Model {
-  const locals = local
-    ? { ...fragment.locals, [attribute]: local }
-    : filterRecord(fragment.locals, (id) => id !== attribute);
-  return { ...model, fragments: patched(model.fragments, fragment.id, { locals }) };
+  const members = membersOf(model, fragment).setLocal(attribute, local);
+  return { ...model, fragments: patched(model.fragments, fragment.id, stored(members)) };
 }
 
 /** The dependencies of a member whose parents the fragment leaves out. */
@@ -47,10 +64,9 @@ export function cutDependencies(model: Model, { attributes }: ModelFragment, mem
 }
 
 /** The members that lack a parent and have no local table to make up for it. */
-export function looseEnds(model: Model, fragment: ModelFragment): Id[] {
-  return fragment.attributes.filter((id) =>
-    cutDependencies(model, fragment, id).some((cut) => fragment.locals[id]?.dependencies.includes(cut.id) ?? true),
-  );
+export function incompleteMembers(model: Model, fragment: ModelFragment): Id[] {
+  const members = membersOf(model, fragment);
+  return members.nodes().filter((id) => members.missingParents(id).length > 0);
 }
 
 /** A start for a local CPD: the model's table, averaged over the parents that are left out. */
@@ -70,12 +86,13 @@ export function averagedLocal(model: Model, fragment: ModelFragment, member: Id)
 
 /** The fragment as a model of its own. Ids stay as they are, so its answers can be shown beside the full model's. */
 export function fragmentModel(model: Model, fragment: ModelFragment): Model {
-  const { name, attributes, locals } = fragment;
+  const { name, locals } = fragment;
+  const members = membersOf(model, fragment);
   const outside = model.attributes.filter(
-    (attribute) => isProbabilistic(attribute) && !attribute.isExist && !attributes.includes(attribute.id),
+    (attribute) => isProbabilistic(attribute) && !attribute.isExist && !members.has(attribute.id),
   );
   const replaced = model.dependencies.filter(
-    ({ id, child }) => child in locals && !locals[child].dependencies.includes(id),
+    ({ id, child }) => members.localOf(child)?.dependencies.includes(id) === false,
   );
   const part = remove(
     { ...model, fragments: [] },

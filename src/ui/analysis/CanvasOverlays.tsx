@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
-import { looseEnds } from '../../model/edits/fragments.ts';
+import { incompleteMembers } from '../../model/edits/fragments.ts';
 import { schemaOf } from '../../model/schema.ts';
 import { useAnswer } from '../../store/answer.ts';
 import { useModel } from '../../store/document.ts';
@@ -32,10 +32,10 @@ export function CanvasOverlays(): ReactElement | null {
 
   const fragment = model.fragments.find(({ id }) => id === focused);
   const other = model.scenarios.find(({ id }) => id === comparedWith) ?? { name: 'No findings', findings: [] };
-  const isWhole = fragment !== undefined && looseEnds(model, fragment).length === 0;
+  const isComplete = fragment !== undefined && incompleteMembers(model, fragment).length === 0;
   const revision = useAnswer((state) => state.revision);
   const fragmentVersion = useMemo(() => [fragment, revision], [fragment, revision]);
-  const fragmentJob = useAnalysis('fragments', isWhole ? fragment.id : undefined, fragmentVersion);
+  const fragmentJob = useAnalysis('fragments', isComplete ? fragment.id : undefined, fragmentVersion);
   const scenarioJob = useAnalysis('compare', comparedWith && !fragment ? other.findings : undefined);
   const job = fragment ? fragmentJob : scenarioJob;
   const label = fragment?.name ?? other.name;
@@ -63,7 +63,7 @@ export function CanvasOverlays(): ReactElement | null {
           <X />
         </IconButton>
       </div>
-      {fragment && !isWhole && <p className="hint">Give each marked card a local table, in the Analysis panel.</p>}
+      {fragment && !isComplete && <p className="hint">Give each marked card a local table, in the Analysis panel.</p>}
       <JobStatus job={job} />
     </div>
   );

@@ -7,7 +7,7 @@ import {
   averagedLocal,
   cutDependencies,
   fragmentModel,
-  looseEnds,
+  incompleteMembers,
   removeFragment,
   renameFragment,
   setLocal,
@@ -90,7 +90,7 @@ function Focused({ model, fragment }: { model: Model; fragment: ModelFragment })
       <Changes titles={['Full', 'Part']} />
       <button
         className="button"
-        disabled={looseEnds(model, fragment).length > 0}
+        disabled={incompleteMembers(model, fragment).length > 0}
         onClick={() => void switchTo(fragmentModel(model, fragment), 'file')}
       >
         Save as a model of its own
