@@ -3,6 +3,7 @@ import type { FlatNetwork } from '../engine/sampling/flat-network.ts';
 import { flatten, samplerFor } from '../engine/sampling/prepare.ts';
 import type { Draw, Sampler } from '../engine/sampling/tally.ts';
 import { finish } from '../engine/work.ts';
+import { emptyModel } from '../model/create.ts';
 import type { Finding, Model, Subject } from '../model/model.ts';
 import { variablesOf } from './subjects.ts';
 import type { ConditionedNetwork } from './conditioned-network.ts';
@@ -40,9 +41,12 @@ export function flattenConditioned(
 /** The far end of `RemoteChains`. It grounds the model for itself, to the same numbering, since rules cannot be sent. */
 export class ChainHost {
   private samplers: Sampler[] = [];
+  private readonly workspace = new Workspace(emptyModel());
 
   start({ model, findings, targets, method, seed }: ChainJob, chains: readonly number[]): void {
-    const flat = flattenConditioned(finish(new Workspace(model).condition(findings, {}, targets)), targets)!;
+    this.samplers = [];
+    this.workspace.model = model;
+    const flat = flattenConditioned(finish(this.workspace.condition(findings, {}, targets)), targets)!;
     this.samplers = chains.map((chain) => samplerFor(flat, method, seed, chain));
   }
 

@@ -134,6 +134,9 @@ const BEARING_ON_ANSWERS = ['classes', 'attributes', 'dependencies', 'tables', '
 export function startAnswering(): void {
   workers.live.connect();
   useDocument.subscribe(({ model, opening }, before) => {
+    // The live worker is about to be sent the new tables anyway.
+    if (model.tables !== before.model.tables)
+      for (const client of [workers.analysis, workers.file]) client.follow(model);
     if (opening !== before.opening) return startAfresh();
     if (BEARING_ON_ANSWERS.every((part) => model[part] === before.model[part])) return;
     // The samples' numbers must not linger beside real objects.

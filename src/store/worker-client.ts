@@ -3,7 +3,8 @@ import { newId } from '../model/create.ts';
 import type { Model } from '../model/model.ts';
 import type { Context } from '../worker/context.ts';
 import type { Jobs } from '../worker/jobs.ts';
-import { patchBetween, type Reply, type Settings, type Update } from '../worker/protocol.ts';
+import { patchBetween, worthKeeping } from '../worker/model-patch.ts';
+import { unpackReply, type Reply, type Settings, type Update } from '../worker/protocol.ts';
 import type { WorkerApi } from '../worker/worker.ts';
 
 type JobOf<Group extends keyof Jobs, Name extends keyof Jobs[Group]> = Jobs[Group][Name];
@@ -44,6 +45,7 @@ export class WorkerClient {
   private readonly queue: Job[] = [];
   private running: Job | undefined;
   private jobCount = 0;
+  private open: Model | undefined;
 
   constructor(private readonly name: string) {}
 
@@ -91,6 +93,21 @@ export class WorkerClient {
     return connection;
   }
 
+  /** Has the worker let go of the columns that the open model lacks, as soon as it is idle. */
+  follow(open: Model): void {
+    this.open = open;
+    this.next();
+  }
+
+  private release(): void {
+    const { connection, open } = this;
+    if (!connection?.model || !open) return;
+    const kept = worthKeeping(connection.model, open);
+    if (kept === connection.model) return;
+    void connection.api.hold(patchBetween(connection.model, kept));
+    connection.model = kept;
+  }
+
   private cancel(job: Job): void {
     job.isCancelled = true;
     if (this.running !== job) return;
@@ -115,7 +132,8 @@ export class WorkerClient {
   private next(): void {
     if (this.running) return;
     const job = this.queue.shift();
-    if (!job || job.isCancelled) return job && this.next();
+    if (!job) return this.release();
+    if (job.isCancelled) return this.next();
     this.running = job;
     const connection = this.connect();
     const patch = patchBetween(connection.model, job.model);
@@ -125,7 +143,7 @@ export class WorkerClient {
       (reply) => {
         if (this.connection !== connection) return;
         this.running = undefined;
-        if (!job.isCancelled) job.resolve(reply);
+        if (!job.isCancelled) job.resolve(unpackReply(reply, job.model));
         this.next();
       },
       () => this.connection === connection && this.restart(),

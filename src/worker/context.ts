@@ -13,6 +13,8 @@ export interface Context {
   /** Asks sampling to end with what it has. */
   readonly stop: AbortSignal;
   tell(update: Update): void;
+  /** Arrays that the next update or the reply takes along without copying. The worker loses them. */
+  handOver(arrays: readonly ArrayBufferView[]): void;
   onProgress(progress: number): void;
 }
 

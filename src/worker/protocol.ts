@@ -1,21 +1,14 @@
-import type { DataTable } from '../data/table.ts';
 import type { Id, Model, Subject } from '../model/model.ts';
 import type { Problem } from '../model/problems.ts';
 import type { Method } from '../reasoner/solve.ts';
 import type { Beliefs, ClassObjects } from '../reasoner/views/beliefs.ts';
 import type { EngineSettings } from '../reasoner/workspace.ts';
+import { applyPatch, patchBetween, type ModelPatch } from './model-patch.ts';
 
 export interface Settings {
   readonly method: Method;
   readonly seed: number;
   readonly engine: EngineSettings;
-}
-
-/** What changed since the last patch. An attribute or a table that did not is sent as its id, or as null. */
-export interface ModelPatch {
-  readonly parts: Partial<Omit<Model, 'attributes' | 'tables'>>;
-  readonly attributes?: readonly (Model['attributes'][number] | Id)[];
-  readonly tables?: Readonly<Record<Id, DataTable | null>>;
 }
 
 /** What a job tells while it runs. */
@@ -36,33 +29,14 @@ export interface Failure {
 /** Errors cross as values, since cloning would strip them of their fields. */
 export type Reply<Result> = { readonly result: Result } | { readonly failure: Failure };
 
-/** Cloning a large table on every click would stall the page, so only changes are sent. */
-export function patchBetween(before: Model | undefined, after: Model): ModelPatch {
-  const { attributes, tables, ...rest } = after;
-  const known = new Set(before?.attributes);
-  return {
-    parts: Object.fromEntries(Object.entries(rest).filter(([key, value]) => value !== before?.[key as keyof Model])),
-    attributes:
-      attributes === before?.attributes
-        ? undefined
-        : attributes.map((attribute) => (known.has(attribute) ? attribute.id : attribute)),
-    tables:
-      tables === before?.tables
-        ? undefined
-        : Object.fromEntries(
-            Object.entries(tables).map(([id, table]) => [id, table === before?.tables[id] ? null : table]),
-          ),
-  };
+/** A reply on its way. A result's `model` goes as a patch on the job's, so what the page has does not come back. */
+export type PackedReply = Reply<unknown> | { readonly result: object; readonly patch: ModelPatch };
+
+export function packResult(result: unknown, given: Model): PackedReply {
+  const { model, ...rest } = (result instanceof Object && 'model' in result ? result : {}) as { model?: Model };
+  return model ? { result: rest, patch: patchBetween(given, model) } : { result };
 }
 
-export function applyPatch(model: Model, { parts, attributes, tables }: ModelPatch): Model {
-  const known = new Map(attributes && model.attributes.map((attribute) => [attribute.id, attribute]));
-  return {
-    ...model,
-    ...parts,
-    attributes: attributes?.map((item) => (typeof item === 'string' ? known.get(item)! : item)) ?? model.attributes,
-    tables: tables
-      ? Object.fromEntries(Object.entries(tables).map(([id, table]) => [id, table ?? model.tables[id]]))
-      : model.tables,
-  };
+export function unpackReply(reply: PackedReply, given: Model): Reply<unknown> {
+  return 'patch' in reply ? { result: { ...reply.result, model: applyPatch(given, reply.patch) } } : reply;
 }
