@@ -159,7 +159,7 @@ test('a project on disk opens by its model or its folder, but not through a link
   relata('convert', SCHOOL, '--out', 's.probrem.zip');
   unzipInto('s.probrem.zip', 'project');
   for (const path of ['project', 'project/model/SchoolPRM.xml'])
-    expect(posteriors(path).budget[0]).toBeCloseTo(posteriors(SCHOOL).budget.tight, 12);
+    expect(posteriors(path)['World[1].budget'][0]).toBeCloseTo(posteriors(SCHOOL).budget.tight, 12);
   const database = join(folder, 'project/data/School.sqlite');
   cpSync(database, join(folder, 'outside.sqlite'));
   rmSync(database);

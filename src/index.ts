@@ -1,4 +1,11 @@
 // The library. Whatever is exported here must keep working in every later release.
+export { answerQuery, type Answer, type AnswerOptions, type Query } from './api/answer.ts';
+export { learnTables, type LearnOptions, type LearnResult } from './api/learn.ts';
+export type { ModelHandle as Model } from './api/model.ts';
+export { openModel, type InputFile, type OpenOptions, type OpenResult } from './api/open.ts';
+export { readNetwork } from './api/read-network.ts';
+export { saveModel, type SaveFormat, type SaveOptions, type SaveResult } from './api/save.ts';
+export type { TaskOptions } from './api/task.ts';
 export { CliqueGraph } from './engine/elimination/clique-graph.ts';
 export { eliminate, type Elimination, type EliminationOptions } from './engine/elimination/eliminate.ts';
 export type { Heuristic } from './engine/elimination/greedy.ts';
@@ -22,4 +29,3 @@ export {
   type StatedObservation as Finding,
   type Variable,
 } from './engine/tensor/variable.ts';
-export { readNetwork } from './read-network.ts';

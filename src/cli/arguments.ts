@@ -1,6 +1,9 @@
 import { parseArgs } from 'node:util';
+import { EXPORT_FORMATS } from '../formats/listing.ts';
 
 export class UsageError extends Error {}
+
+const EXTENSIONS = Object.entries(EXPORT_FORMATS).map(([id, title]) => `  .${id.padEnd(13)}${title}`);
 
 export const USAGE = `Usage:
   relata [FILE] [--port N] [--no-open]       serve the editor on this machine, with FILE open
@@ -11,7 +14,7 @@ export const USAGE = `Usage:
   relata learn FILE [--data PATH] [--prior N] [--hide VAR]... [--seed N] --out FILE
 
 --data is a folder of CSV files or a SQLite file. The extension of --out picks the format:
-.prm.xml .xmlbif .xdsl .bif .net .uai .probrem.zip .dot .cpds.csv .csv.zip .sqlite`;
+${EXTENSIONS.join('\n')}`;
 
 const OPTIONS = {
   port: { type: 'string' },

@@ -1,12 +1,12 @@
 import { closeSync, existsSync, openSync, readdirSync, readFileSync, readSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { constants, gunzipSync } from 'node:zlib';
+import { HOST, type Hosted } from '../api/host.ts';
+import { openModel, type InputFile, type OpenOptions, type OpenResult } from '../api/open.ts';
 import { InputError } from '../engine/error.ts';
 import { mayHoldData, TABLE_HEAD_BYTES } from '../formats/data/detect-table.ts';
 import { logPathOf } from '../formats/data/sqlite-log.ts';
 import { checkFileSize } from '../formats/file-size.ts';
-import { openFiles, type Opened } from '../formats/open.ts';
-import type { SourceFile } from '../formats/project.ts';
 import { LIMITS } from '../model/limits.ts';
 
 const CAUSES: Record<string, string> = {
@@ -42,7 +42,7 @@ export function readBytes(path: string): Uint8Array {
 const isFolder = (path: string): boolean => onDisk('read', path, () => statSync(path).isDirectory());
 
 /** Links are not followed, since they can lead out of the folder. */
-function filesIn(folder: string, depth: number, prefix = ''): SourceFile[] {
+function filesIn(folder: string, depth: number, prefix = ''): InputFile[] {
   const entries = onDisk('read', folder, () => readdirSync(folder, { withFileTypes: true }));
   if (entries.length > LIMITS.filesInArchive)
     throw new InputError(`${folder} holds more than ${LIMITS.filesInArchive} files.`);
@@ -50,7 +50,7 @@ function filesIn(folder: string, depth: number, prefix = ''): SourceFile[] {
     if (entry.name.startsWith('.')) return [];
     if (entry.isDirectory())
       return depth > 0 ? filesIn(join(folder, entry.name), depth - 1, `${prefix}${entry.name}/`) : [];
-    return entry.isFile() ? [{ path: prefix + entry.name, bytes: readBytes(join(folder, entry.name)) }] : [];
+    return entry.isFile() ? [{ name: prefix + entry.name, bytes: readBytes(join(folder, entry.name)) }] : [];
   });
 }
 
@@ -70,14 +70,14 @@ function headOf(path: string): Uint8Array {
 }
 
 /** A database's log, which lies beside the real file if the path is a link. */
-function logOf(path: string, name: string): SourceFile[] {
+function logOf(path: string, name: string): InputFile[] {
   const log = existsSync(path) && statSync(path).isFile() ? logPathOf(realpathSync(path)) : undefined;
-  return log && existsSync(log) ? [{ path: logPathOf(name), bytes: readBytes(log) }] : [];
+  return log && existsSync(log) ? [{ name: logPathOf(name), bytes: readBytes(log) }] : [];
 }
 
-function dataAt(path: string): SourceFile[] {
-  const withItsLog = (file: string): SourceFile[] => [
-    { path: basename(file), bytes: readBytes(file) },
+function dataAt(path: string): InputFile[] {
+  const withItsLog = (file: string): InputFile[] => [
+    { name: basename(file), bytes: readBytes(file) },
     ...logOf(file, basename(file)),
   ];
   if (!isFolder(path)) return withItsLog(path);
@@ -90,9 +90,9 @@ function dataAt(path: string): SourceFile[] {
 }
 
 /** Opens a model file, or a project's folder. A model may name files in its own folder and the one above, and no others. */
-export function openPath(path: string, dataPath?: string): Promise<Opened> {
+export function openPath(path: string, dataPath?: string): Promise<OpenResult> {
   const data = dataPath === undefined ? undefined : dataAt(dataPath);
-  if (isFolder(path)) return openFiles(filesIn(path, 3), { data });
+  if (isFolder(path)) return openModel(filesIn(path, 3), { data });
   const folder = dirname(resolve(path));
   const root = dirname(folder);
   const inProject = (file: string): string => relative(root, file).replaceAll('\\', '/');
@@ -104,8 +104,9 @@ export function openPath(path: string, dataPath?: string): Promise<Opened> {
   };
   const evidence = `${path.replace(/\.gz$/i, '')}.evid`;
   const files = [path, ...(existsSync(evidence) ? [evidence] : [])].map((file) => ({
-    path: inProject(resolve(file)),
+    name: inProject(resolve(file)),
     bytes: readBytes(file),
   }));
-  return openFiles([...files, ...logOf(path, files[0].path)], { disk, data });
+  const options: OpenOptions & Hosted = { data, [HOST]: { disk } };
+  return openModel([...files, ...logOf(path, files[0].name)], options);
 }

@@ -3,8 +3,8 @@ import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { dirname, extname, join } from 'node:path';
+import { saveModel } from '../api/save.ts';
 import { InputError } from '../engine/error.ts';
-import { writePrm } from '../formats/prm/write.ts';
 import { numberFlag, type Command } from './arguments.ts';
 import { openPath } from './files.ts';
 import { printWarnings } from './print.ts';
@@ -34,9 +34,10 @@ export async function serve({ file, flags }: Command): Promise<void> {
   // A request can only pick one of these, so no path in it ever reaches the disk.
   const routes = siteRoutes();
   if (file) {
-    const { model, report } = await openPath(file);
-    printWarnings(report);
-    routes.set('/opened.json', JSON.stringify({ xml: writePrm(model), report }));
+    const { model, warnings } = await openPath(file);
+    printWarnings(warnings);
+    const xml = new TextDecoder().decode((await saveModel(model, 'prm.xml')).bytes);
+    routes.set('/opened.json', JSON.stringify({ xml, report: warnings }));
     routes.set(
       '/index.html',
       String(routes.get('/index.html')).replace('</head>', '<meta name="relata-open" content="opened.json" /></head>'),

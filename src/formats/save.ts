@@ -1,14 +1,16 @@
 import { hasLayout } from '../diagram/geometry.ts';
-import { InputError } from '../engine/error.ts';
+import { InputError, listOf } from '../engine/error.ts';
 import { asStep, drive, type WorkOptions } from '../engine/work.ts';
 import { madeUpObjects } from '../model/made-up.ts';
 import type { Model } from '../model/model.ts';
+import { checkpoint } from './checkpoint.ts';
+import { excerpt } from './errors.ts';
 import type { Content } from './format.ts';
 import { FORMATS, type ExportFormat } from './formats.ts';
 import { lossesOf } from './keeps.ts';
+import { EXPORT_FORMATS } from './listing.ts';
 import { unroll } from './networks/unroll.ts';
 import type { SourceFile } from './project.ts';
-import { checkpoint } from './checkpoint.ts';
 import { encodeText } from './text/decode.ts';
 
 export interface Saved {
@@ -22,6 +24,8 @@ const bytesOf = (content: Content): Uint8Array => (typeof content === 'string' ?
 
 /** The one way out for every file: fit the model to the format, write it, and report. */
 export async function writeFiles(original: Model, id: ExportFormat, control: WorkOptions = {}): Promise<Saved> {
+  if (!Object.hasOwn(EXPORT_FORMATS, id))
+    throw new InputError(`Relata writes no format "${excerpt(id)}". It writes ${listOf(Object.keys(EXPORT_FORMATS))}.`);
   const { write, keeps, needsPositions } = FORMATS[id];
   const report: string[] = [];
   const reach = checkpoint(control);

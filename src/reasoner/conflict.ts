@@ -1,5 +1,5 @@
 import { ImpossibleEvidenceError, InputError } from '../engine/error.ts';
-import { findConflict } from '../engine/inference/conflict.ts';
+import { findConflict, findingsInWords } from '../engine/inference/conflict.ts';
 import type { Work } from '../engine/work.ts';
 import type { GroundVariable } from '../grounding/grounding.ts';
 import type { Subject } from '../model/model.ts';
@@ -27,12 +27,7 @@ export function* explainConflict({
 }: ConditionedNetwork): Work<InputError> {
   const conflict = (yield* findConflict(view, evidence, options, constraints)) as GroundVariable[];
   if (conflict.length === 0) return new InputError('The CPDs of exist leave no way to give every object its k links.');
-  const findings = conflict.map((variable) => {
-    const observation = evidence.get(variable)!;
-    return typeof observation === 'number'
-      ? `${variable.name} = ${variable.states[observation]}`
-      : `the likelihoods of ${variable.name}`;
-  });
+  const findings = findingsInWords(conflict, evidence);
   const subjects = conflict.map((variable) => subjectOf(grounding, variable));
   const error = new ConflictError(
     subjects,

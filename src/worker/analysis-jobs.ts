@@ -1,7 +1,8 @@
 import type { DataTable } from '../data/table.ts';
+import { learnDocument } from '../api/learn.ts';
 import { drive } from '../engine/work.ts';
 import { generateData, type GenerationOptions } from '../learning/generate.ts';
-import { learn as learnCpds, type Learnt } from '../learning/learn.ts';
+import type { Learnt } from '../learning/learn.ts';
 import type { Dependency, Id } from '../model/model.ts';
 import { strengthsOf } from '../model/strength.ts';
 import { analyse, ANALYSES, type AnalysisName, type AnyAnalysis } from '../reasoner/analyses/table.ts';
@@ -19,11 +20,8 @@ export const strengths = ({ workspace }: Context): Map<Id, number> => strengthsO
 export const preview = ({ workspace }: Context, dependency: Dependency, object?: string): ParentPreview | undefined =>
   previewParents(workspace.population, dependency, object);
 
-export const learn = (context: Context, prior: number): Promise<Learnt> =>
-  drive(
-    learnCpds(context.workspace.model, { prior, onStep: (logLikelihood) => context.tell({ logLikelihood }) }),
-    context,
-  );
+export const learn = ({ workspace, signal, onProgress, tell }: Context, prior: number): Promise<Learnt> =>
+  learnDocument(workspace.model, { prior, signal, onProgress, onStep: (logLikelihood) => tell({ logLikelihood }) });
 
 export const generate = (context: Context, options: GenerationOptions): Promise<Record<Id, DataTable>> =>
   drive(generateData(context.workspace.model, options), context);

@@ -1,3 +1,5 @@
+import { openDocument } from '../api/open.ts';
+import { saveDocument } from '../api/save.ts';
 import type { Opened, OpenOptions } from '../formats/open.ts';
 import { readPrm } from '../formats/prm/read.ts';
 import { projectOf, type SourceFile } from '../formats/project.ts';
@@ -18,18 +20,16 @@ export const readXml = (_: Context, xml: string): Promise<Model> =>
   laidOut(readPrm(parseXml(xml), projectOf('', [])).model);
 
 export async function open(
-  { workspace }: Context,
+  { workspace, signal, onProgress }: Context,
   files: readonly SourceFile[],
   leastFit: OpenOptions['leastFit'],
 ): Promise<Opened> {
-  const { openFiles } = await import('../formats/open.ts');
-  const opened = await openFiles(files, { current: workspace.model, leastFit });
+  const opened = await openDocument(files, { current: workspace.model, leastFit, signal, onProgress });
   return { ...opened, unwrapped: undefined, model: await laidOut(opened.model) };
 }
 
-export async function save({ workspace }: Context, format: ExportFormat): Promise<Saved> {
-  return (await import('../formats/save.ts')).writeFiles(workspace.model, format);
-}
+export const save = (context: Context, format: ExportFormat): Promise<Saved> =>
+  saveDocument(context.workspace.model, format, context);
 
 export async function posteriorsCsv(
   { workspace }: Context,

@@ -57,3 +57,12 @@ export function* findConflict(
   }
   return found;
 }
+
+export function findingsInWords(variables: readonly Variable[], evidence: Evidence): string[] {
+  return variables.map((variable) => {
+    const observation = evidence.get(variable)!;
+    return typeof observation === 'number'
+      ? `${variable.name} = ${variable.states[observation]}`
+      : `the likelihoods of ${variable.name}`;
+  });
+}

@@ -1,22 +1,19 @@
 import { ImpossibleEvidenceError, InputError } from '../error.ts';
 import { intervene } from '../network/fragment.ts';
-import type { NetworkView } from '../network/view.ts';
-import { Instantiation, type Assignment, type VariableRef } from '../tensor/instantiation.ts';
+import { NetworkView } from '../network/view.ts';
+import { Instantiation, type VariableRef } from '../tensor/instantiation.ts';
 import { Tensor } from '../tensor/tensor.ts';
-import { resolveFinding, stateIndex, type StatedObservation, type Variable } from '../tensor/variable.ts';
+import { resolveFinding, stateIndex, type Variable } from '../tensor/variable.ts';
 import { finish } from '../work.ts';
-import { findConflict } from './conflict.ts';
+import { checkConditions, isRecord, type Conditions } from './conditions.ts';
+import { findConflict, findingsInWords } from './conflict.ts';
 import { mostProbableStates } from './explanation.ts';
 import { jointPosterior } from './joint.ts';
 import type { PlanOptions } from './plan.ts';
 import { Propagator } from './propagator.ts';
 import type { Evidence, Observation } from './observation.ts';
 
-export interface Conditions {
-  readonly evidence?: Readonly<Record<string, StatedObservation>>;
-  /** Interventions: each variable is cut from its parents and held in a state. */
-  readonly do?: Assignment;
-}
+export type { Conditions };
 
 export interface Posteriors {
   /** The natural logarithm of the evidence's probability. */
@@ -30,7 +27,10 @@ export interface Explanation {
   readonly logProbability: number;
 }
 
-/** Exact inference on a network or a fragment. It follows their changes, and reuses work between queries. */
+/**
+ * Exact inference on a network or a fragment. It follows their changes, and reuses work between queries. It only turns
+ * names into variables: the `Propagator` and the functions that it calls are those that the reasoner runs.
+ */
 export class Inference {
   private view: NetworkView;
   private viewKey = '';
@@ -40,6 +40,8 @@ export class Inference {
     readonly network: NetworkView,
     private readonly options: PlanOptions = {},
   ) {
+    if (!(network instanceof NetworkView)) throw new InputError('Inference needs a Network or a Fragment.');
+    if (!isRecord(options)) throw new InputError('The options must be an object.');
     this.view = network;
     this.propagator = new Propagator(network, options);
   }
@@ -47,7 +49,7 @@ export class Inference {
   /** Every variable's posterior, or only the targets', which can be much faster. */
   posteriors(conditions: Conditions = {}, targets?: readonly VariableRef[]): Posteriors {
     const evidence = this.prepare(conditions);
-    const marginals = finish(this.propagator.marginals(evidence, targets && this.resolve(targets)));
+    const marginals = finish(this.propagator.marginals(evidence, targets ? this.resolve(targets) : undefined));
     if (marginals.logEvidence === -Infinity) throw this.impossible(evidence);
     return {
       logEvidence: marginals.logEvidence,
@@ -81,10 +83,15 @@ export class Inference {
   }
 
   private resolve(refs: readonly VariableRef[]): Variable[] {
+    const isRef = (ref: unknown): boolean => typeof ref === 'string' || isRecord(ref);
+    if (!Array.isArray(refs) || !Array.from(refs).every(isRef))
+      throw new InputError('The variables must be a list of variables or of their names.');
     return refs.map((ref) => this.network.variable(ref));
   }
 
-  private prepare({ evidence = {}, do: interventions }: Conditions): Evidence {
+  private prepare(conditions: Conditions): Evidence {
+    checkConditions(conditions);
+    const { evidence = {}, do: interventions } = conditions;
     const { network } = this;
     const key = interventions ? `${network.revision} ${JSON.stringify(interventions)}` : '';
     if (key !== this.viewKey) {
@@ -105,6 +112,10 @@ export class Inference {
   }
 
   private impossible(evidence: Evidence): ImpossibleEvidenceError {
-    return new ImpossibleEvidenceError(finish(findConflict(this.view, evidence, this.options)).map(({ name }) => name));
+    const conflict = finish(findConflict(this.view, evidence, this.options));
+    return new ImpossibleEvidenceError(
+      conflict.map(({ name }) => name),
+      findingsInWords(conflict, evidence),
+    );
   }
 }

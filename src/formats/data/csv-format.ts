@@ -11,7 +11,8 @@ import { withData } from './with-data.ts';
 export const csvFormat = { name: 'CSV', extensions: TEXT_TABLE_EXTENSIONS, holdsTables: true } satisfies Format;
 
 export const csvArchiveFormat = {
-  name: 'Data as CSV files',
+  name: 'CSV',
+  title: 'Data as CSV files',
   write: (model, report) => csvArchive(withData(model), report),
 } satisfies Format;
 

@@ -9,6 +9,7 @@ export const uaiFormat = {
   read: networkReader(readUai),
   write(model, report): SeveralFiles {
     const { network, evidence } = writeUai(model, report);
+    if (evidence) report.push('The findings are in a second file, whose name adds .evid to the first.');
     return { main: network, bySuffix: evidence ? { '.evid': evidence } : {} };
   },
   keeps: {
