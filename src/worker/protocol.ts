@@ -20,6 +20,8 @@ export interface Update {
 }
 
 export interface Failure {
+  /** The name of the `InputError`, or of its kind. Absent when the input is not at fault. */
+  readonly name?: string;
   readonly message: string;
   readonly problems?: readonly Problem[];
   /** The findings that cannot hold together. */

@@ -35,15 +35,12 @@ const threads = new ChainWorkers(navigator.hardwareConcurrency, () => {
 });
 
 function failureOf(error: unknown): Failure {
-  const message = error instanceof Error ? error.message : String(error);
-  if (error instanceof ModelError) return { message, problems: error.problems };
-  if (error instanceof ConflictError) return { message, conflict: error.subjects };
-  return {
-    message:
-      error instanceof InputError || (error as Error).name === 'InputError'
-        ? message
-        : `Something went wrong inside Relata: ${message}`,
-  };
+  const { name, message } = error instanceof Error ? error : new Error(String(error));
+  if (error instanceof ModelError) return { name, message, problems: error.problems };
+  if (error instanceof ConflictError) return { name, message, conflict: error.subjects };
+  // One from a sampling worker has kept its name, but not its class.
+  if (error instanceof InputError || name === 'InputError') return { name, message };
+  return { message: `Something went wrong inside Relata: ${message}` };
 }
 
 const api = {
