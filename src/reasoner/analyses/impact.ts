@@ -20,7 +20,7 @@ interface Impact {
   readonly distance: number;
 }
 
-interface Impacts {
+export interface Impacts {
   readonly posterior: readonly number[];
   /** Largest first. */
   readonly ranking: readonly Impact[];

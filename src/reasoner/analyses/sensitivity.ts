@@ -12,7 +12,7 @@ import { isEntries } from '../shapes.ts';
 import { oneVariable } from '../subjects.ts';
 import { defineAnalysis, MOST_RANKED } from './analysis.ts';
 
-interface Sensitivity {
+export interface Sensitivity {
   readonly schema: Schema;
   readonly posterior: number;
   /** By attribute, laid out as its table: each number, and the posterior's derivative by it. Noisy-MAX has no entry. */
