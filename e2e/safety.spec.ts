@@ -1,24 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { Editor, expect, test } from './editor.ts';
 import { expectPosterior, GARDEN } from './garden.ts';
-
-const fixture = (name) => readFileSync(`e2e/fixtures/${name}`, 'utf8');
-
-/** Runs a function of the object stores inside the page. */
-function inDatabase(page, act, argument) {
-  const run = async ([source, given]) => {
-    const result = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
-    const database = await result(indexedDB.open('relata'));
-    const transaction = database.transaction([...database.objectStoreNames], 'readwrite');
-    const stores = Object.fromEntries(
-      [...database.objectStoreNames].map((name) => [name, transaction.objectStore(name)]),
-    );
-    const value = await source(stores, result, given);
-    await new Promise((resolve) => (transaction.oncomplete = resolve));
-    return value;
-  };
-  return page.evaluate(`(${run})([${act}, ${JSON.stringify(argument)}])`);
-}
+import { inDatabase } from './storage.ts';
 
 test('a reload keeps the model, and the cell that was being typed', async ({ editor, page }) => {
   await editor.open({ garden: GARDEN }, 'garden');
@@ -146,53 +128,4 @@ test('after a rendering error the model can still be saved', async ({ editor, pa
   expect(String(await editor.download(() => editor.button('Download the model').click()))).toContain(
     '<PRM name="precious"',
   );
-});
-
-for (const version of [1, 2])
-  test(`what version ${version} stored in the browser, and its links, open whole`, async ({ editor, page }) => {
-    const store = ({ models, versions }, _, text) => {
-      const revive = (__, value) =>
-        value?.$unsigned
-          ? Uint32Array.from(value.$unsigned)
-          : value?.$numbers
-            ? Float64Array.from(value.$numbers)
-            : value?.$infinity
-              ? value.$infinity * Infinity
-              : value;
-      models.put({ id: 'old', name: 'old', savedAt: 9e12, isUntouched: false });
-      versions.put(JSON.parse(text, revive), ['old', 9e12]);
-      sessionStorage.clear();
-    };
-    const written = fixture(`format-${version}.prm.xml`).replace('version="1"', 'version="2"');
-    await editor.saved();
-    await inDatabase(page, store, fixture(`stored-${version}.json`));
-    await page.reload();
-    await editor.expectChance('mode.a', 'low, very', 0.16);
-    expect(String(await editor.export('Relata XML'))).toBe(written);
-    await editor.newModel();
-    await page.goto(`/${fixture(`link-${version}.txt`).trim()}`);
-    await editor.expectChance('mode.a', 'low, very', 0.16);
-    expect(String(await editor.export('Relata XML'))).toBe(written);
-  });
-
-test('saving goes straight to the file that was picked once', async ({ editor, page }) => {
-  await page.evaluate(() => {
-    window.picks = 0;
-    window.showSaveFilePicker = async () => (
-      window.picks++,
-      (await navigator.storage.getDirectory()).getFileHandle('mine.prm.xml', { create: true })
-    );
-  });
-  const written = () =>
-    page.evaluate(async () =>
-      (await (await (await navigator.storage.getDirectory()).getFileHandle('mine.prm.xml', { create: true })).getFile())
-        .text()
-        .catch(() => ''),
-    );
-  for (const name of ['first', 'second']) {
-    await editor.field('Model name').fill(name);
-    await page.keyboard.press('Control+s');
-    await expect.poll(written).toContain(`<PRM name="${name}"`);
-  }
-  expect(await page.evaluate(() => window.picks)).toBe(1);
 });

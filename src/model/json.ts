@@ -5,7 +5,8 @@ import type { Model } from './model.ts';
 
 // JSON has neither typed arrays nor infinities, so each is wrapped in an object that says what it is.
 
-export function modelToJson(model: Model): string {
+/** Also takes a model as it is stored, which may be of an older version or lack its columns. */
+export function modelToJson(model: unknown): string {
   return JSON.stringify(model, (_, value: unknown) => {
     if (value instanceof Float64Array) return { $numbers: [...value] };
     if (isUnsigned(value)) return { $unsigned: [...value] };

@@ -12,9 +12,10 @@ import { requestNow, useAnswer } from './answer.ts';
 import { currentModel, edit, useDocument } from './document.ts';
 import { download, fileStem } from './download.ts';
 import { workers, type ArgumentsOf, type ResultOf } from './worker-client.ts';
-import { complain, inform, notify } from './notices.ts';
+import { complain, notify } from './notices.ts';
 import { ask } from './questions.ts';
-import { isUntouched, switchTo } from './saving/autosave.ts';
+import { saving, switchTo } from './saving/autosave.ts';
+import { LinkedFile } from './saving/linked-file.ts';
 
 export const useFileWork = create<{ doing?: string }>(() => ({}));
 
@@ -39,7 +40,7 @@ export interface PickedFile {
 }
 
 /** The file that each open model is saved straight to. */
-const handles = new Map<Id, FileSystemFileHandle>();
+export const linkedFiles = new Map<Id, LinkedFile>();
 
 export async function openPicked(picked: readonly PickedFile[]): Promise<void> {
   if (picked.length === 0) return;
@@ -55,16 +56,15 @@ export async function openPicked(picked: readonly PickedFile[]): Promise<void> {
     );
   }
   const [{ path, handle }] = picked;
-  const before = useDocument.getState().id;
-  await openSources(files);
-  if (picked.length === 1 && handle && path.endsWith('.prm.xml') && useDocument.getState().id !== before)
-    handles.set(useDocument.getState().id, handle);
+  const isOwnFile = picked.length === 1 && path.endsWith('.prm.xml');
+  await openSources(files, undefined, handle && isOwnFile ? new LinkedFile(handle, files[0].bytes) : undefined);
 }
 
 /** Data join an untouched example only if they fit it wholly: a newcomer's tables are rarely meant for it. */
 async function openSources(
   files: readonly SourceFile[],
-  leastFit: OpenOptions['leastFit'] = isUntouched() ? 'wholly' : 'tables',
+  leastFit: OpenOptions['leastFit'] = saving.isUntouched ? 'wholly' : 'tables',
+  linked?: LinkedFile,
 ): Promise<void> {
   const before = currentModel();
   const opened = await fileJob('Opening', 'open', files, leastFit);
@@ -84,6 +84,8 @@ async function openSources(
       : await switchTo(model, 'file'))
   )
     return;
+  // Writing back to a file that was not read whole would lose the rest of it.
+  if (linked && !isData && report.length === 0) linkedFiles.set(useDocument.getState().id, linked);
   const actions = otherDatasets
     .slice(0, 12)
     .map((dataset) => ({ label: `Use ${dataset.path.split('/').at(-1)}`, run: () => void openSources([dataset]) }));
@@ -132,33 +134,6 @@ function downloadAnswers(name: string, text: string): void {
 export async function downloadDirectly(model: Model = currentModel()): Promise<void> {
   const { writePrm } = await import('../formats/prm/write.ts');
   download(`${fileStem(model.name)}.prm.xml`, writePrm(model));
-}
-
-type SavePicker = (options: { suggestedName: string }) => Promise<FileSystemFileHandle>;
-
-/** Straight to the file where the browser allows that, else as a download. */
-export async function saveToFile(asksAgain = false): Promise<void> {
-  const pick = (window as { showSaveFilePicker?: SavePicker }).showSaveFilePicker;
-  if (!pick) return exportAs('prm.xml');
-  const { id, model } = useDocument.getState();
-  try {
-    const handle =
-      (asksAgain ? undefined : handles.get(id)) ?? (await pick({ suggestedName: `${fileStem(model.name)}.prm.xml` }));
-    const saved = await fileJob('Saving', 'save', 'prm.xml');
-    if (!saved) return;
-    const stream = await handle.createWritable();
-    await stream.write(saved.files[0].bytes as BufferSource);
-    await stream.close();
-    handles.set(id, handle);
-    inform(`Saved to ${handle.name}.`);
-  } catch (error) {
-    if ((error as Error).name === 'AbortError') return;
-    notify({
-      kind: 'error',
-      text: `The file could not be written: ${(error as Error).message}`,
-      actions: [{ label: 'Download instead', run: () => void exportAs('prm.xml') }],
-    });
-  }
 }
 
 export async function exportPosteriors(): Promise<void> {

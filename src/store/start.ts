@@ -5,8 +5,7 @@ import { openXml } from './files.ts';
 import { openLink } from './links.ts';
 import { readLocal, writeLocal } from './local.ts';
 import { notify } from './notices.ts';
-import { startAutosave, switchTo } from './saving/autosave.ts';
-import { openLast } from './saving/stored-models.ts';
+import { saving, startAutosave, switchTo } from './saving/autosave.ts';
 
 const SERVED = 'relata-served';
 
@@ -30,6 +29,6 @@ export async function start(): Promise<void> {
   startAnswering();
   startAutosave();
   window.addEventListener('hashchange', () => void openLink());
-  if (!((await openLink()) || (await openServed()) || (await openLast()) || (await openExample('school'))))
-    await switchTo(emptyModel(), 'example');
+  if ((await openLink()) || (await openServed())) await saving.recoverAll();
+  else if (!((await saving.openStored()) || (await openExample('school')))) await switchTo(emptyModel(), 'example');
 }

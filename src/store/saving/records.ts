@@ -17,8 +17,13 @@ export function readRecord(record: unknown): Model | 'damaged' | 'newer' {
   const { version, model } = (record ?? {}) as Partial<StoredRecord>;
   if (typeof version !== 'number' || !(version >= 1)) return 'damaged';
   if (version > STORED_VERSION) return 'newer';
-  const migrated = MIGRATIONS.slice(version - 1).reduce((older, migrate) => migrate(older), model);
-  return isWholeModel(migrated) ? migrated : 'damaged';
+  try {
+    const migrated = MIGRATIONS.slice(version - 1).reduce((older, migrate) => migrate(older), model);
+    return isWholeModel(migrated) ? migrated : 'damaged';
+  } catch {
+    // A migration met a part that is missing.
+    return 'damaged';
+  }
 }
 
 const SPACING_MILLISECONDS = 60_000;

@@ -3,9 +3,8 @@ import { useEffect, useState, type ReactElement } from 'react';
 import type { Id } from '../../model/model.ts';
 import { useDocument } from '../../store/document.ts';
 import { EXAMPLES, openExample } from '../../store/examples.ts';
-import { flush } from '../../store/saving/autosave.ts';
-import { deleteModel, listModels, listVersions, type Summary } from '../../store/saving/database.ts';
-import { openStored, restoreVersion } from '../../store/saving/stored-models.ts';
+import { askToPersist, isPersistent, saving, useSaving } from '../../store/saving/autosave.ts';
+import type { Listed } from '../../store/saving/saving.ts';
 import { IconButton } from '../common/fields.tsx';
 import { closeDialog, Modal } from '../common/Modal.tsx';
 
@@ -31,35 +30,64 @@ export function ExampleGallery(): ReactElement {
   );
 }
 
+/** Says nothing where the browser has promised to keep the models. */
+function Persistence(): ReactElement | null {
+  const [state, setState] = useState<'kept' | 'unpromised' | 'refused'>('kept');
+  useEffect(() => void isPersistent().then((isKept) => setState(isKept ? 'kept' : 'unpromised')), []);
+  const ask = async (): Promise<void> => setState((await askToPersist()) ? 'kept' : 'refused');
+  if (state === 'kept') return null;
+  return (
+    <div className="row" role="status">
+      <p className="grow">
+        The browser has not agreed to keep them for good, and may clear them when the disk runs low.
+        {state === 'refused' && ' It has declined again. Some browsers agree once the page is bookmarked or installed.'}
+      </p>
+      {state === 'unpromised' && (
+        <button className="button" onClick={() => void ask()}>
+          Ask it to
+        </button>
+      )}
+    </div>
+  );
+}
+
 export function StoredModels(): ReactElement {
   const openId = useDocument(({ id }) => id);
-  const [models, setModels] = useState<Summary[] | 'blocked'>([]);
+  const isBlocked = useSaving(({ trouble }) => trouble === 'unavailable');
+  const [models, setModels] = useState<Listed[]>([]);
   const [history, setHistory] = useState<{ id: Id; times: number[] }>();
   const refresh = (): void =>
-    void flush()
-      .then(listModels)
-      .then(setModels, () => setModels('blocked'));
+    void saving
+      .flush()
+      .then(() => saving.list())
+      .then(setModels);
   useEffect(refresh, []);
   const toggleHistory = async (id: Id): Promise<void> =>
-    setHistory(history?.id === id ? undefined : { id, times: (await listVersions(id)).reverse().slice(1) });
-  const remove = ({ id, name }: Summary): void =>
-    void (confirm(`Delete "${name}" and all its versions from this browser?`) && deleteModel(id).then(refresh));
+    setHistory(history?.id === id ? undefined : { id, times: await saving.earlierVersions(id).catch(() => []) });
+  const remove = ({ id, name }: Listed): void =>
+    void (
+      confirm(`Delete "${name}" and all its versions from this browser?`) && saving.remove(id).then(refresh, refresh)
+    );
   return (
     <Modal title="Your models">
       <p className="hint">
         These are kept in this browser only. Save to a file what you cannot afford to lose with it.
       </p>
-      {models === 'blocked' && <p className="error">The browser's storage is blocked, so no model can be kept here.</p>}
+      {isBlocked ? (
+        <p className="error">The browser's storage is blocked, so no model can be kept here.</p>
+      ) : (
+        <Persistence />
+      )}
       <ul className="list stack tight" aria-label="Your models">
-        {(models === 'blocked' ? [] : models).map((summary) => (
+        {models.map((summary) => (
           <li key={summary.id} className="stack tight">
             <div className="row">
               <button
                 className="choice grow"
-                onClick={summary.id === openId ? closeDialog : closing(() => openStored(summary.id))}
+                onClick={summary.id === openId ? closeDialog : closing(() => saving.openStored(summary.id))}
               >
                 <strong className="clip">{summary.name}</strong>
-                <span className="hint">{`${summary.id === openId ? 'Open now · ' : ''}${when(summary.savedAt)}`}</span>
+                <span className="hint">{`${summary.id === openId ? 'Open now · ' : ''}${summary.isUnsaved ? 'Unsaved changes · ' : ''}${when(summary.time)}`}</span>
               </button>
               <IconButton
                 label={`Earlier versions of ${summary.name}`}
@@ -81,7 +109,7 @@ export function StoredModels(): ReactElement {
             )}
             {history?.id === summary.id &&
               history.times.map((time) => (
-                <button key={time} className="quiet link" onClick={closing(() => restoreVersion(summary.id, time))}>
+                <button key={time} className="quiet link" onClick={closing(() => saving.restore(summary.id, time))}>
                   Restore the version of {when(time)}
                 </button>
               ))}

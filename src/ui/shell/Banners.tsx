@@ -1,11 +1,10 @@
 import { CircleAlert, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { recompute, useAnswer } from '../../store/answer.ts';
-import { downloadDirectly } from '../../store/files.ts';
-import { useSaving } from '../../store/saving/autosave.ts';
 import { show, useView } from '../../store/view.ts';
 import { ConflictButtons } from '../findings/EvidenceList.tsx';
 import { ProblemActions } from './ProblemList.tsx';
+import { SavingBanner } from './SavingBanner.tsx';
 
 /** What must not be missed: there is no answer, the answer is rough, or the work is not being saved. */
 export function Banners(): ReactElement {
@@ -13,20 +12,11 @@ export function Banners(): ReactElement {
   const isRough = useAnswer(
     ({ beliefs, isWorking, isCurrent }) => isCurrent && !isWorking && beliefs?.sampling?.isConverged === false,
   );
-  const reason = useSaving((state) => state.reason);
   const isInEngine = useView(({ view }) => view === 'Engine');
   const [first, ...others] = failure?.problems ?? [];
   return (
     <div className="banners">
-      {reason && (
-        <div className="banner" role="alert">
-          <CircleAlert />
-          <span>{reason}, so your changes are not being saved.</span>
-          <button className="button primary" onClick={() => void downloadDirectly()}>
-            Download the model
-          </button>
-        </div>
-      )}
+      <SavingBanner />
       {failure && !isInEngine && (
         <div className="banner" role="alert">
           <CircleAlert />

@@ -25,6 +25,7 @@ export function TopBar(): ReactElement {
         <img src="icon.svg" width={20} height={20} alt="Relata" />
       </h1>
       <TextField label="Model name" isBare className="model-name" value={name} onCommit={renameModel} />
+      {saving === 'unsaved' && <span className="error">Unsaved</span>}
       <MenuBar />
       <History />
       <span className="grow" />
