@@ -2,7 +2,6 @@ import { cellAt } from '../data/column.ts';
 import { listOf } from '../engine/error.ts';
 import { weightOf, type Observation } from '../engine/inference/observation.ts';
 import { resolveFinding, type Variable } from '../engine/tensor/variable.ts';
-import { UNKNOWN } from '../model/cells.ts';
 import type { Finding, Id, ProbabilisticAttribute } from '../model/model.ts';
 import { throwErrors, type Problem } from '../model/problems.ts';
 import { isProbabilistic } from '../model/schema.ts';
@@ -67,12 +66,9 @@ export class Observations {
   badCells(): Problem[] {
     const problems: Problem[] = [];
     for (const attribute of this.population.schema.attributes.filter(isProbabilistic)) {
-      const states = this.population.statesOf(attribute);
-      for (
-        let object = states.indexOf(UNKNOWN);
-        object >= 0 && problems.length < MOST_BAD_CELLS;
-        object = states.indexOf(UNKNOWN, object + 1)
-      ) {
+      if (this.unread.get(attribute.id)?.has(EVERY)) continue;
+      for (const object of this.population.unknownCellsOf(attribute)) {
+        if (problems.length >= MOST_BAD_CELLS) return problems;
         if (!lookUp(this.unread, attribute.id, object)) problems.push(this.badCell(attribute, object));
       }
     }

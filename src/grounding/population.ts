@@ -1,7 +1,16 @@
 import { cellAt, integersOf, perEntry, perRow } from '../data/column.ts';
 import { columnIn, NO_ROWS, type DataTable } from '../data/table.ts';
 import { InputError } from '../engine/error.ts';
-import { isBlank, joinKey, keyMatcher, labelMatcher, splitKey, stateMatcher, UNOBSERVED } from '../model/cells.ts';
+import {
+  isBlank,
+  joinKey,
+  keyMatcher,
+  labelMatcher,
+  splitKey,
+  stateMatcher,
+  UNKNOWN,
+  UNOBSERVED,
+} from '../model/cells.ts';
 import { LIMITS } from '../model/limits.ts';
 import { missingData, SAMPLE_KEYS, sampleClasses } from '../model/missing-data.ts';
 import type { Id, Model, ModelClass, ProbabilisticAttribute } from '../model/model.ts';
@@ -36,6 +45,7 @@ export class Population {
   private readonly sets = new Map<Id, ObjectSet>();
   private readonly ownKeys = new Map<Id, Pick<ObjectSet, 'keys' | 'find'>>();
   private readonly states = new Map<Id, Int32Array>();
+  private readonly unknownCells = new Map<Id, number[]>();
 
   constructor(private readonly model: Model) {
     this.schema = schemaOf(model);
@@ -61,6 +71,16 @@ export class Population {
       this.states.set(attribute.id, states);
     }
     return this.states.get(attribute.id)!;
+  }
+
+  /** The objects whose data cell names no state. */
+  unknownCellsOf(attribute: ProbabilisticAttribute): readonly number[] {
+    if (!this.unknownCells.has(attribute.id)) {
+      const [states, objects] = [this.statesOf(attribute), [] as number[]];
+      for (let at = states.indexOf(UNKNOWN); at >= 0; at = states.indexOf(UNKNOWN, at + 1)) objects.push(at);
+      this.unknownCells.set(attribute.id, objects);
+    }
+    return this.unknownCells.get(attribute.id)!;
   }
 
   private report(classId: Id, row: number, column: Id, text: string, severity: Problem['severity'] = 'error'): void {

@@ -56,6 +56,14 @@ export class Workspace {
     return (this.knownPopulation ??= new Population(this.current));
   }
 
+  /** Checks the model and its data under the findings, without grounding anything. Throws `ModelError`. */
+  observe(findings: readonly Finding[]): { observations: Observations; warnings: readonly Problem[] } {
+    const observations = new Observations(this.population, findings);
+    const problems = [...checkModel(this.model), ...this.population.problems, ...observations.problems];
+    throwErrors([...problems, ...observations.badCells()]);
+    return { observations, warnings: problems };
+  }
+
   /** With `targets`, a large model is grounded only as far as can affect them. Throws `ModelError`. */
   *condition(
     findings: readonly Finding[],
@@ -63,9 +71,7 @@ export class Workspace {
     targets?: readonly Subject[],
   ): Work<ConditionedNetwork> {
     const { population, model } = this;
-    const observations = new Observations(population, findings);
-    const problems: Problem[] = [...checkModel(model), ...population.problems, ...observations.problems];
-    throwErrors([...problems, ...observations.badCells()]);
+    const { observations, warnings } = this.observe(findings);
     const objects = model.classes.reduce((count, { id }) => count + population.objects(id).keys.length, 0);
     const isPartial = targets && objects >= FEWEST_OBJECTS_TO_TARGET && !model.classes.some(isUncertain);
     const { grounding, variables } = isPartial ? this.groundFor(targets, observations) : yield* this.groundWhole();
@@ -79,7 +85,7 @@ export class Workspace {
       this.last = { key, grounding, view, propagator: new Propagator(view, options) };
     }
     const { view, propagator } = this.last;
-    return { ...ground, grounding, view, variables, propagator, options, warnings: problems };
+    return { ...ground, grounding, view, variables, propagator, options, warnings };
   }
 
   /** Refuses a model whose whole network is past the limit, without grounding it. */

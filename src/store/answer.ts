@@ -5,6 +5,7 @@ import type { Id, Model } from '../model/model.ts';
 import type { Problem } from '../model/problems.ts';
 import { isProbabilistic, statesOf } from '../model/schema.ts';
 import type { Beliefs, ClassObjects } from '../reasoner/views/beliefs.ts';
+import { revised } from '../reasoner/views/revision.ts';
 import type { Failure, Update } from '../worker/protocol.ts';
 import { currentModel, useDocument } from './document.ts';
 import { workers, type Request, type Ticket } from './worker-client.ts';
@@ -49,6 +50,8 @@ const BLINK_MILLISECONDS = 200;
 let ticket: Ticket<unknown> | undefined;
 /** The last finished answer, which estimates on the way to the next do not replace. */
 let settled: Beliefs | undefined;
+/** The last answer for the whole model, if the worker can tell later ones as revisions of it. */
+let revisable: { readonly id: Id; readonly beliefs: Beliefs } | undefined;
 
 export function recompute(): void {
   ticket?.cancel();
@@ -63,7 +66,8 @@ export function recompute(): void {
     if (progress !== undefined) ifCurrent({ progress });
   };
   const request = requestNow(onUpdate);
-  const mine = (ticket = workers.live.run(request, 'live', 'posteriors'));
+  const held = revisable;
+  const mine = (ticket = workers.live.run(request, 'live', 'posteriors', held?.id));
   const { isCurrent, isOverdue } = useAnswer.getState();
   useAnswer.setState({
     revision,
@@ -81,7 +85,10 @@ export function recompute(): void {
         failure: reply.failure,
         problems: problemsOf(request.model, reply.failure),
       });
-    const { beliefs, warnings, milliseconds } = reply.result;
+    const { result } = reply;
+    const { warnings, milliseconds } = result;
+    const beliefs = 'revision' in result ? revised(held!.beliefs, result.revision) : result.beliefs;
+    if ('beliefs' in result) revisable = result.id ? { id: result.id, beliefs } : undefined;
     if (useAnswer.getState().revision === revision) settled = beliefs;
     const { problems } = useAnswer.getState();
     const isSame =
@@ -115,7 +122,7 @@ export function stopWork(): void {
 
 function startAfresh(): void {
   ticket?.cancel();
-  settled = undefined;
+  settled = revisable = undefined;
   useAnswer.setState(({ revision }) => ({
     revision: revision + 1,
     isCurrent: false,

@@ -2,6 +2,7 @@ import { findingOn } from '../model/edits/findings.ts';
 import type { Attribute, Finding, Id, Subject } from '../model/model.ts';
 import { schemaOf, statesOf } from '../model/schema.ts';
 import type { Beliefs, PerObject } from '../reasoner/views/beliefs.ts';
+import { posteriorOf } from '../reasoner/views/revision.ts';
 import { useAnswer } from './answer.ts';
 import { currentModel } from './document.ts';
 import { useOverlays } from './overlays.ts';
@@ -52,17 +53,11 @@ export function posteriorIn(
   part: 'probabilities' | 'standardErrors' = 'probabilities',
 ): Float64Array | undefined {
   const [known, states] = [beliefs?.attributes[attribute.id], statesOf(attribute)];
-  const values = known?.[part];
-  if (!values || known.average.length !== states.length || values.length < (Math.max(0, object) + 1) * states.length)
-    return undefined;
-  if (object !== AVERAGE) return values.subarray(object * states.length, (object + 1) * states.length);
-  if (part === 'probabilities') return known.average;
-  // The errors' mean bounds the error of the mean, however the objects are correlated.
-  return known.average.map(
-    (_, state) =>
-      values.reduce((sum, error, cell) => (cell % states.length === state ? sum + error : sum), 0) /
-      (values.length / states.length),
-  );
+  if (known?.average.length !== states.length || Math.max(0, object) >= known.data.length) return undefined;
+  if (part === 'probabilities') return object === AVERAGE ? known.average : posteriorOf(known, object);
+  return object === AVERAGE
+    ? known.averageErrors
+    : known.standardErrors?.subarray(object * states.length, (object + 1) * states.length);
 }
 
 /** For the average, the mean over the objects that have a value. */

@@ -11,12 +11,18 @@ import type { Solution } from '../solve.ts';
 export type PerObject<Values> = Readonly<Record<Id, Values>>;
 
 export interface AttributeBeliefs {
-  /** Object after object. */
+  /** Object after object. After a revision it is put together when first read, which `posteriorOf` spares. */
   readonly probabilities: Float64Array;
   readonly average: Float64Array;
   readonly standardErrors?: Float64Array;
+  /** Their mean, which bounds the error of the average however the objects are correlated. */
+  readonly averageErrors?: Float64Array;
   /** The state in each object's data cell; negative for none. */
   readonly data: Int32Array;
+  /** How many of those cells name a state. */
+  readonly filledCount: number;
+  /** The probabilities before the revision, and by object those that it replaced. */
+  readonly revision?: { readonly base: Float64Array; readonly moved: ReadonlyMap<number, Float64Array> };
 }
 
 /** Every posterior, in flat arrays that are cheap to send to the page. */
@@ -57,17 +63,24 @@ export function beliefsOf(
       variables.forEach((variable, object) => values.set(read(variable), object * width));
       return values;
     };
+    const meanOf = (values: Float64Array): Float64Array => {
+      if (variables.length === 1) return values;
+      const sums = new Float64Array(width);
+      for (let cell = 0; cell < values.length; cell++) sums[cell % width] += values[cell];
+      return sums.map((sum) => sum / variables.length);
+    };
     const probabilities = gather(posterior);
-    const sums = new Float64Array(width);
-    probabilities.forEach((p, cell) => (sums[cell % width] += p));
-    const average = variables.length === 1 ? probabilities : sums.map((sum) => sum / variables.length);
+    const standardErrors = sampling && gather(sampling.standardError);
+    const data = grounding.population.statesOf(attribute);
     return [
       attribute.id,
       {
         probabilities,
-        average,
-        standardErrors: sampling && gather(sampling.standardError),
-        data: grounding.population.statesOf(attribute),
+        average: meanOf(probabilities),
+        standardErrors,
+        averageErrors: standardErrors && meanOf(standardErrors),
+        data,
+        filledCount: data.reduce((count, state) => count + Number(state >= 0), 0),
       },
     ];
   });

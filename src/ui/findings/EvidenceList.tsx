@@ -35,10 +35,7 @@ export function EvidenceList(): ReactElement {
   const model = useModel();
   const schema = schemaOf(model);
   const cells = useAnswer(({ beliefs }) =>
-    Object.values(beliefs?.attributes ?? {}).reduce(
-      (sum, { data }) => data.reduce((count, state) => count + Number(state >= 0), sum),
-      0,
-    ),
+    Object.values(beliefs?.attributes ?? {}).reduce((sum, { filledCount }) => sum + filledCount, 0),
   );
   return (
     <div className="dock-list">
