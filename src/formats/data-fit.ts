@@ -1,7 +1,8 @@
+import { finish } from '../engine/work.ts';
 import { stateMatcher, UNKNOWN, UNOBSERVED } from '../model/cells.ts';
 import type { Attribute, Model } from '../model/model.ts';
 import { isProbabilistic, isUncertain, schemaOf } from '../model/schema.ts';
-import { classFor, looseName, nameMatcher, type TableSource } from './data/raw-table.ts';
+import { classFor, looseName, nameMatcher, type RawTable, type TableSource } from './data/raw-table.ts';
 
 /**
  * How well tables suit a model, from worst to best:
@@ -54,7 +55,7 @@ function compare(
   keyNames: readonly string[] = [],
 ): { known: number; unknown: number; hasOtherValues: boolean } {
   const names = wanted.map(({ name }) => name);
-  const { header, cells } = source.read(names);
+  const { header, cells } = finish(source.read(names));
   const match = nameMatcher(names);
   const columns = header.map((title): Wanted | undefined => wanted[match(title)]);
   return {
@@ -74,12 +75,12 @@ function namesNoState(attribute: Attribute, cells: readonly string[]): boolean {
 
 /** A source that is read once for each list of expected columns, so that judging its fit costs no second reading. */
 export function remembering(source: TableSource): TableSource {
-  const tables = new Map<string, ReturnType<TableSource['read']>>();
+  const tables = new Map<string, RawTable>();
   return {
     name: source.name,
-    read(expected) {
+    *read(expected) {
       const key = JSON.stringify(expected);
-      return tables.get(key) ?? tables.set(key, source.read(expected)).get(key)!;
+      return tables.get(key) ?? tables.set(key, yield* source.read(expected)).get(key)!;
     },
   };
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../engine/error.ts';
+import type { Work } from '../engine/work.ts';
 
 /** A fault at a line of the file being read. */
 export class LineError extends InputError {
@@ -26,9 +27,21 @@ export function inFile<Result>(path: string, read: () => Result): Result {
   try {
     return read();
   } catch (error) {
-    if (!(error instanceof InputError) || error instanceof FileError) throw error;
-    throw new FileError(`${baseName(path)}${error instanceof LineError ? ', ' : ': '}${error.message}`);
+    throw withFileName(path, error);
   }
+}
+
+export function* workInFile<Result>(path: string, work: Work<Result>): Work<Result> {
+  try {
+    return yield* work;
+  } catch (error) {
+    throw withFileName(path, error);
+  }
+}
+
+function withFileName(path: string, error: unknown): unknown {
+  if (!(error instanceof InputError) || error instanceof FileError) return error;
+  return new FileError(`${baseName(path)}${error instanceof LineError ? ', ' : ': '}${error.message}`);
 }
 
 /** Part of a user's text, short enough for a message. */

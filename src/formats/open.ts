@@ -1,6 +1,6 @@
 import type { DataTable } from '../data/table.ts';
 import { InputError, listOf } from '../engine/error.ts';
-import type { WorkOptions } from '../engine/work.ts';
+import { asStep, drive, mapProgress, type Work, type WorkOptions } from '../engine/work.ts';
 import { setTables } from '../model/edits/data.ts';
 import type { Id, Model } from '../model/model.ts';
 import { checkpoint } from './checkpoint.ts';
@@ -8,7 +8,7 @@ import { fitOf, isAtLeast, remembering, type Fit } from './data-fit.ts';
 import { withCases } from './data/cases.ts';
 import { looksLikeTable } from './data/detect-table.ts';
 import { proposeModel } from './data/propose.ts';
-import { missingTables, tablesFor } from './data/raw-table.ts';
+import { missingTables, tablesFor, type RawTable, type TableSource } from './data/raw-table.ts';
 import { sourcesOf } from './data/sources.ts';
 import { isSideFile, logPathOf, withLog } from './data/sqlite-log.ts';
 import { detect, foreignFormatOf, type KnownFile } from './detect.ts';
@@ -108,6 +108,11 @@ export async function openFiles(given: readonly SourceFile[], options: OpenOptio
   if (options.data && sources.length === 0) throw new InputError('The data hold no CSV file and no SQLite table.');
   if (model && sources.length === 0) return { model, report, isData: !main, otherDatasets };
 
+  const onTables = <Result>(work: Work<Result>): Promise<Result> =>
+    drive(
+      mapProgress(work, (fraction) => 0.4 + 0.6 * fraction),
+      options,
+    );
   const reportedBefore = report.length;
   const readOnce = sources.map(remembering);
   const fit = model && !main ? fitOf(model, readOnce) : undefined;
@@ -116,15 +121,22 @@ export async function openFiles(given: readonly SourceFile[], options: OpenOptio
     // What reading the tables for the current model had to say does not hold for the new one.
     report.length = reportedBefore;
     const name = databases[0] ? stemOf(databases[0].path) : sources.length === 1 ? sources[0].name : 'Tables';
-    const tables = sources.map((source) => source.read([]));
-    return { model: proposeModel(name, tables, report), report, isData: false, fit, otherDatasets };
+    return { model: await onTables(proposal(name, sources, report)), report, isData: false, fit, otherDatasets };
   }
   const outcome = { report, isData: !main, fit, otherDatasets };
   const wrapped =
-    model.classes.length === 0 && sources.length === 1 ? withCases(model, readOnce[0], report) : undefined;
+    model.classes.length === 0 && sources.length === 1
+      ? await onTables(withCases(model, readOnce[0], report))
+      : undefined;
   if (wrapped) return { ...outcome, model: wrapped, unwrapped: model };
-  const tables = tablesFor(model, readOnce, report);
+  const tables = await onTables(tablesFor(model, readOnce, report));
   return { ...outcome, model: withData(model, tables, options.data !== undefined || named.length > 0, report) };
+}
+
+function* proposal(name: string, sources: readonly TableSource[], report: string[]): Work<Model> {
+  const tables: RawTable[] = [];
+  for (const [i, source] of sources.entries()) tables.push(yield* asStep(source.read([]), i, 2 * sources.length));
+  return yield* asStep(proposeModel(name, tables, report), 1, 2);
 }
 
 /** The databases of the data interface that the model names, or of the only one that came with it. */

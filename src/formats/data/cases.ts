@@ -1,3 +1,4 @@
+import type { Work } from '../../engine/work.ts';
 import { freeName, newClass } from '../../model/create.ts';
 import { sameFindings, saveScenario } from '../../model/edits/findings.ts';
 import { boundsOf, boxesIn, CONTAINER, hasLayout } from '../../diagram/geometry.ts';
@@ -9,9 +10,9 @@ import { nameMatcher, tableFor, type TableSource } from './raw-table.ts';
  * A plain network has no class to hold data. Given a table of cases with its variables as columns, this puts the
  * variables in an entity whose objects are the cases. Undefined if the table names none of them.
  */
-export function withCases(model: Model, source: TableSource, report: string[]): Model | undefined {
+export function* withCases(model: Model, source: TableSource, report: string[]): Work<Model | undefined> {
   const names = model.attributes.map(({ name }) => name);
-  const raw = source.read(names);
+  const raw = yield* source.read(names);
   const match = nameMatcher(names);
   if (!raw.header.some((title) => match(title) >= 0)) return undefined;
   const entity = newClass('entity', source.name.trim() || 'Case');

@@ -1,11 +1,12 @@
 import { describe, expect, test } from 'vitest';
+import { finish } from '../../engine/work.ts';
 import { answerQuery } from '../../reasoner/answer.ts';
 import { modelOf, open, posteriorsOf, prm } from '../../../test/files.ts';
 import { readCsv } from './csv.ts';
 
 function read(text, expected = []) {
   const report = [];
-  const { header, cells } = readCsv('T', text, expected, report);
+  const { header, cells } = finish(readCsv('T', text, expected, report));
   return {
     rows: [header, ...cells[0].map((_, row) => cells.map((column) => column[row]))].map((row) => row.join('|')),
     report: report.join('\n'),

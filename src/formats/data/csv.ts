@@ -1,6 +1,7 @@
 import Papa from 'papaparse';
 import { InputError } from '../../engine/error.ts';
 import { parseDecimal } from '../../engine/tensor/variable.ts';
+import type { Work } from '../../engine/work.ts';
 import { isNumeral } from '../../model/cells.ts';
 import { LIMITS } from '../../model/limits.ts';
 import { excerpt, LineError } from '../errors.ts';
@@ -35,13 +36,14 @@ function checkLength(text: string, headerLines: number): void {
 
 const shown = (cells: Row): string => `"${excerpt(cells.filter(Boolean).join(' '))}"`;
 
-export function readCsv(name: string, text: string, expected: readonly string[], report: string[]): RawTable {
+export function* readCsv(name: string, text: string, expected: readonly string[], report: string[]): Work<RawTable> {
   const firstRows = (delimiter: string): Row[] =>
     parse(text.slice(0, 200_000), delimiter, ROWS_SEARCHED_FOR_HEADER).data.map((cells) => cells.map(cleaned));
   const readings = SEPARATORS.map((separator) => ({ separator, rows: firstRows(separator) }));
   const { separator, row: found } = findHeader(readings, expected);
   checkLength(text, found + 1);
   const { data, errors } = parse(text, separator);
+  yield 0.2;
   let nextLine = 1;
   const lines = data.map((cells) => {
     const line = nextLine++;
@@ -51,6 +53,7 @@ export function readCsv(name: string, text: string, expected: readonly string[],
     });
     return line;
   });
+  yield 0.4;
   const damage = errors.find(({ row = 0 }) => row >= found);
   if (damage) throw new LineError(lines[damage.row ?? 0], 'a quotation mark is out of place or never closed.');
   if (!data.some(filled)) throw new InputError('The file is empty.');
@@ -76,6 +79,7 @@ export function readCsv(name: string, text: string, expected: readonly string[],
     header,
     positions.map((row) => data[row]),
   ).map((stray) => ({ ...stray, row: positions[stray.row] }));
+  yield 0.8;
   for (const isKept of [false, true]) {
     const some = strays.filter((stray) => stray.isKept === isKept);
     const verdict = isKept ? 'was kept as data, but may be' : 'was left out as';

@@ -1,14 +1,16 @@
+import type { DataTable } from '../../data/table.ts';
 import { InputError, listOf } from '../../engine/error.ts';
+import type { Work } from '../../engine/work.ts';
 import { isBlank } from '../../model/cells.ts';
 import { emptyModel, newAttribute, newClass, newColumn, newId } from '../../model/create.ts';
-import type { Attribute, Model, ModelClass } from '../../model/model.ts';
+import type { Attribute, Id, Model, ModelClass } from '../../model/model.ts';
 import { isColumn, isProbabilistic, schemaOf } from '../../model/schema.ts';
 import { guessDomain } from './domains.ts';
 import { plainNumbers } from './number-styles.ts';
 import { looseName, tableFor, type RawTable } from './raw-table.ts';
 
 /** Guesses a schema from tables: entities and relationships from the keys, and states from the values. */
-export function proposeModel(name: string, tables: readonly RawTable[], report: string[]): Model {
+export function* proposeModel(name: string, tables: readonly RawTable[], report: string[]): Work<Model> {
   if (tables.length === 0) throw new InputError('The database has no tables.');
   const keys = new Map(tables.map((table) => [table, keyOf(table)]));
   const targetOf = (table: RawTable, column: string): RawTable | undefined => {
@@ -37,7 +39,8 @@ export function proposeModel(name: string, tables: readonly RawTable[], report: 
   const attributes: Attribute[] = [];
   const remarks: string[] = [];
   const respelt = tables.map((table) => ({ ...table, cells: [...table.cells], hasPlainNumbers: true }));
-  const classes = tables.map((table, i): ModelClass => {
+  const classes: ModelClass[] = [];
+  for (const [i, table] of tables.entries()) {
     const modelClass = bare.get(table)!;
     const links = linksOf(table);
     const entityOf = (column: string): string => bare.get(targetOf(table, column)!)!.id;
@@ -45,8 +48,9 @@ export function proposeModel(name: string, tables: readonly RawTable[], report: 
       modelClass.kind === 'relationship'
         ? links.map((column) => ({ id: newId(), entity: entityOf(column), column }))
         : [];
-    table.header.forEach((column, position) => {
-      if (column.trim() === '' || ends.some((end) => end.column === column)) return;
+    for (const [position, column] of table.header.entries()) {
+      yield (0.6 * (i + position / table.header.length)) / tables.length;
+      if (column.trim() === '' || ends.some((end) => end.column === column)) continue;
       const isLink = links.includes(column);
       const isNamedAsKey = !keys.get(table) && !isLink && looseName(column) === looseName(`${table.name}_id`);
       const isKey = column === keys.get(table) || isNamedAsKey;
@@ -63,9 +67,9 @@ export function proposeModel(name: string, tables: readonly RawTable[], report: 
               ...(isLink && { references: entityOf(column) }),
             }),
       );
-    });
-    return { ...modelClass, ends };
-  });
+    }
+    classes.push({ ...modelClass, ends });
+  }
 
   const structure = { ...emptyModel(name), classes, attributes };
   const schema = schemaOf(structure);
@@ -89,10 +93,12 @@ export function proposeModel(name: string, tables: readonly RawTable[], report: 
   if (plain.length > 0)
     report.push(`These have too many different values to be states, and are plain columns: ${listOf(plain)}.`);
   report.push(...remarks);
-  const data = classes.map(
-    (modelClass, i) => [modelClass.id, tableFor(schema, modelClass, respelt[i], report)] as const,
-  );
-  return { ...structure, tables: Object.fromEntries(data) };
+  const data: Record<Id, DataTable> = {};
+  for (const [i, modelClass] of classes.entries()) {
+    yield 0.6 + (0.4 * i) / classes.length;
+    data[modelClass.id] = tableFor(schema, modelClass, respelt[i], report);
+  }
+  return { ...structure, tables: data };
 }
 
 const stemsOf = ({ name }: RawTable): string[] => [

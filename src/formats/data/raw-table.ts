@@ -1,6 +1,7 @@
 import { columnOf, distinctTexts, type Column } from '../../data/column.ts';
 import type { DataTable } from '../../data/table.ts';
 import { InputError, listOf } from '../../engine/error.ts';
+import { asStep, type Work } from '../../engine/work.ts';
 import { foldCase, isBlank, labelMatcher } from '../../model/cells.ts';
 import type { Id, Model, ModelClass } from '../../model/model.ts';
 import { isProbabilistic, isUncertain, schemaOf, type Schema } from '../../model/schema.ts';
@@ -24,7 +25,7 @@ export interface RawTable {
 /** A table that is read only once the names of the columns to look for are known. */
 export interface TableSource {
   readonly name: string;
-  read(expected: readonly string[]): RawTable;
+  read(expected: readonly string[]): Work<RawTable>;
 }
 
 export const looseName = (name: string): string => foldCase(name).replace(/[\s_-]+/g, '_');
@@ -42,21 +43,22 @@ export function classFor(model: Model, table: string): ModelClass | undefined {
 }
 
 /** Gives each class the table named after it. Whatever is not used is reported. */
-export function tablesFor(model: Model, sources: readonly TableSource[], report: string[]): Record<Id, DataTable> {
+export function* tablesFor(
+  model: Model,
+  sources: readonly TableSource[],
+  report: string[],
+): Work<Record<Id, DataTable>> {
   const schema = schemaOf(model);
   const tables: Record<Id, DataTable> = {};
-  const strangers = sources.filter((source) => {
+  for (const [i, source] of sources.entries()) {
     const modelClass = classFor(model, source.name);
-    if (!modelClass) return true;
+    if (!modelClass) continue;
     if (modelClass.id in tables) throw new InputError(`There are two tables for ${modelClass.name}.`);
-    tables[modelClass.id] = tableFor(
-      schema,
-      modelClass,
-      source.read(schema.columnsOf(modelClass.id).map(({ name }) => name)),
-      report,
-    );
-    return false;
-  });
+    const raw = yield* asStep(source.read(schema.columnsOf(modelClass.id).map(({ name }) => name)), i, sources.length);
+    tables[modelClass.id] = tableFor(schema, modelClass, raw, report);
+    yield (i + 1) / sources.length;
+  }
+  const strangers = sources.filter((source) => !classFor(model, source.name));
   if (strangers.length > 0)
     report.push(
       `No class is named as ${listOf(strangers.map(({ name }) => `"${name}"`))}, so those tables were not used.`,

@@ -1,11 +1,12 @@
+import type { Work } from '../../engine/work.ts';
 import type { Model } from '../../model/model.ts';
-import { baseName, inFile } from '../errors.ts';
+import { baseName, inFile, workInFile } from '../errors.ts';
 import type { SourceFile } from '../project.ts';
 import { namesOf, stemOf, textOf } from '../source-file.ts';
 import { readCsv } from './csv.ts';
 import { isNotes, isTextTable } from './detect-table.ts';
 import { loadSqlite } from './load-sqlite.ts';
-import { classFor, looseName, type TableSource } from './raw-table.ts';
+import { classFor, looseName, type RawTable, type TableSource } from './raw-table.ts';
 import { readSqlite } from './sqlite.ts';
 
 export interface DataFiles {
@@ -36,7 +37,7 @@ export async function sourcesOf(
   const used = tables.filter(({ path }) => isTextTable(path) || !isOutranked(baseName(path), stemOf(path), usual));
   const sources = used.map((file): TableSource => {
     const name = stemOf(file.path);
-    return { name, read: (expected) => inFile(file.path, () => readCsv(name, textOf(file, report), expected, report)) };
+    return { name, read: (expected) => workInFile(file.path, readText(file, name, expected, report)) };
   });
   if (!database) return sources;
 
@@ -44,6 +45,16 @@ export async function sourcesOf(
   const inTexts = byName(used);
   const stored = inFile(database.path, () => readSqlite(sqlite, database.bytes, report))
     .filter(({ name }) => !isOutranked(`the table ${name} of ${baseName(database.path)}`, name, inTexts))
-    .map((table) => ({ name: table.name, read: () => table }));
+    .map((table): TableSource => ({
+      name: table.name,
+      *read() {
+        yield 1;
+        return table;
+      },
+    }));
   return [...stored, ...sources];
+}
+
+function* readText(file: SourceFile, name: string, expected: readonly string[], report: string[]): Work<RawTable> {
+  return yield* readCsv(name, textOf(file, report), expected, report);
 }
