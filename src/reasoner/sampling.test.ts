@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { schoolFiles } from '../../bench/school.js';
 import { calibrate } from '../../test/calibration.ts';
+import { open } from '../../test/files.ts';
 import { binary, PartsModel, range } from '../../test/hard-models.ts';
 import { answerQuery } from './answer.ts';
 
@@ -124,4 +126,10 @@ test.each(['gibbs', 'importance'])('%s gives a standard error of 0 only to what 
   const { posteriors, standardErrors } = await answerQuery(await parts.open(), { method });
   expect([posteriors.outage[1], standardErrors['Part[0].weak'][2]]).toEqual([0, 0]);
   expect(standardErrors.outage[1]).toBeGreaterThan(0);
+});
+
+test('chains that start with every course hard and every student bright leave that mode', async () => {
+  const { model } = await open(schoolFiles(5000, false));
+  const { sampling } = await answerQuery(model, { method: 'gibbs', targets: ['Course.difficulty'], samples: 128 });
+  expect(sampling.largestStandardError).toBeLessThan(0.15);
 });

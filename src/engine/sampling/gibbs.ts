@@ -13,6 +13,8 @@ const START_EFFORT = 3e8;
 const HOPELESS = -30;
 const PATIENCE_PER_ALTERNATIVE = 8;
 
+const EARLY_SWEEPS = [2, 8];
+
 export interface ChainOptions {
   readonly leaning?: Leaning;
   /** The share of the plan's jumps that are tried. */
@@ -25,6 +27,7 @@ export class GibbsSampler implements Sampler {
   readonly plan: SamplingPlan;
   private readonly sweeper: Sweeper;
   private readonly jumpShare: number;
+  private sweeps = 0;
   private readonly hopelessJumps: Int32Array;
 
   constructor(
@@ -84,10 +87,13 @@ export class GibbsSampler implements Sampler {
     let effort = 0;
     this.plan.jumps.forEach(({ jump, rate }, i) => {
       const patience = PATIENCE_PER_ALTERNATIVE * jump.alternatives;
-      if (joint.random() * Math.max(1, hopelessJumps[i] - patience) >= rate * this.jumpShare) return;
+      // A costly jump is tried early too, so that a start in a mode of no weight is left during the burn-in.
+      const isEarly = this.jumpShare === 1 && EARLY_SWEEPS.includes(this.sweeps);
+      if (!isEarly && joint.random() * Math.max(1, hopelessJumps[i] - patience) >= rate * this.jumpShare) return;
       hopelessJumps[i] = jump.attempt(this.sweeper) < HOPELESS ? hopelessJumps[i] + 1 : 0;
       effort += jump.effort;
     });
+    this.sweeps++;
     return effort;
   }
 }

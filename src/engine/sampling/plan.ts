@@ -2,9 +2,7 @@ import { BlockGrower, STRONG } from './block-growth.ts';
 import type { Block } from './block.ts';
 import { FactorGraph } from './factor-graph.ts';
 import { FREE, type FlatNetwork } from './flat-network.ts';
-import { Hub } from './hub.ts';
-import type { Jump } from './jump.ts';
-import { Relabelling } from './relabelling.ts';
+import { planJumps, type PlannedJump } from './jump-plan.ts';
 import { Skeleton } from './skeleton.ts';
 import { findTied, regionOf, type Region } from './region.ts';
 
@@ -18,8 +16,7 @@ export interface SamplingPlan {
   /** Those of them that may have several modes, as far as tempering them is affordable, each with its factors. */
   readonly tempered: Region;
   readonly temperedFactors: readonly (readonly number[])[];
-  /** Each with its chance of being tried in one sweep. */
-  readonly jumps: readonly { readonly jump: Jump; readonly rate: number }[];
+  readonly jumps: readonly PlannedJump[];
   /** No finding bears on these, so they are simply drawn from their CPDs. */
   readonly uninformed: readonly number[];
   /** Those whose states are counted as they stand after a sweep. */
@@ -32,10 +29,9 @@ const MOST_CELLS_IN_WHOLES = 2 ** 23;
 const CELLS_IN_BUCKET = 32;
 /** With no more slack, a good share of a skeleton's proposals are taken from any state. */
 const SAFE_SLACK = 2;
-/** Blocks and hubs may each take this much, or a few sweeps' worth. */
+/** Blocks may take this much, or a few sweeps' worth. */
 const SMALL_EFFORT = 2e5;
 const MOST_TEMPERED_EFFORT = 6e4;
-const LEAST_PULL_OF_HUB = 8;
 const EFFORT_PER_DRAW = 10;
 
 const plans = new WeakMap<FlatNetwork, SamplingPlan>();
@@ -96,14 +92,7 @@ function makePlan(graph: FactorGraph): SamplingPlan {
     // Flatter tables need blocks less.
     tempered: union(affordable, [], 0.25),
     temperedFactors: affordable.map(({ variables }) => graph.factorsOfAll(variables)),
-    jumps: [
-      ...skeletons.map((jump) => ({ jump, rate: 1 })),
-      ...hubsOf(grower, rugged.flat(), swept.effort),
-      ...parts.flatMap(({ variables, effort }) => {
-        const jump = Relabelling.of(graph, variables);
-        return jump ? [{ jump, rate: Math.min(1, effort / jump.effort) }] : [];
-      }),
-    ],
+    jumps: [...skeletons.map((jump) => ({ jump, rate: 1 })), ...planJumps(grower, parts)],
     uninformed,
     counted: all.filter((v) => !isCountedInMove[v] && flat.offsets[v] >= 0 && flat.fixed[v] === FREE),
     effort: swept.effort + EFFORT_PER_DRAW * (1 + 2 * drawn),
@@ -169,25 +158,4 @@ function strongBlocks(grower: BlockGrower, component: readonly number[], allowed
     }
   }
   return blocks;
-}
-
-function hubsOf(grower: BlockGrower, variables: readonly number[], sweepEffort: number): SamplingPlan['jumps'] {
-  const { graph } = grower;
-  const candidates = variables
-    .map((variable) => {
-      const ties = graph.factorsOf(variable).flatMap((factor) => Math.min(STRONG, graph.strengths[factor]) || []);
-      return { variable, pull: ties.length < 3 ? 0 : ties.reduce((sum, strength) => sum + strength) };
-    })
-    .filter(({ variable, pull }) => pull >= LEAST_PULL_OF_HUB && graph.isSummable(variable))
-    .sort((a, b) => b.pull - a.pull);
-  const singles = new Map<number, Block>();
-  const chosen: { hub: Hub; claim: number }[] = [];
-  let left = SMALL_EFFORT + 4 * sweepEffort;
-  for (const { variable, pull } of candidates) {
-    const hub = new Hub(grower, variable, singles);
-    chosen.push({ hub, claim: pull ** 2 });
-    if ((left -= hub.effort) < 0) break;
-  }
-  const effortPerClaim = (2 * sweepEffort) / chosen.reduce((sum, { claim }) => sum + claim, 0);
-  return chosen.map(({ hub, claim }) => ({ jump: hub, rate: Math.min(1, (claim * effortPerClaim) / hub.effort) }));
 }

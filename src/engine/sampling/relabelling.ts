@@ -2,7 +2,7 @@ import type { FactorGraph } from './factor-graph.ts';
 import type { Jump } from './jump.ts';
 import type { Sweeper } from './sweep.ts';
 
-const EFFORT_PER_FACTOR = 25;
+const EFFORT_PER_FACTOR = 100;
 
 /**
  * Trades two states in all the objects of some attributes at once. Objects that must agree with each other, and hidden
@@ -10,22 +10,14 @@ const EFFORT_PER_FACTOR = 25;
  */
 export class Relabelling implements Jump {
   readonly alternatives = 16;
+  readonly effort: number;
 
-  private constructor(
+  /** The variables of a group have the same states. */
+  constructor(
+    graph: FactorGraph,
     private readonly groups: readonly (readonly number[])[],
-    readonly effort: number,
-  ) {}
-
-  /** Undefined unless several of the variables share a table. */
-  static of(graph: FactorGraph, component: readonly number[]): Relabelling | undefined {
-    const { follows, groupOf, tableStarts } = graph.flat;
-    const groups = new Map<number, number[]>();
-    for (const variable of component) {
-      if (follows[variable] || groupOf[variable] >= 0) continue;
-      if (!groups.get(tableStarts[variable])?.push(variable)) groups.set(tableStarts[variable], [variable]);
-    }
-    if (![...groups.values()].some(({ length }) => length > 2)) return undefined;
-    return new Relabelling([...groups.values()], EFFORT_PER_FACTOR * graph.factorsOfAll(component).length);
+  ) {
+    this.effort = EFFORT_PER_FACTOR * graph.factorsOfAll(groups.flat()).length;
   }
 
   attempt({ joint, moves }: Sweeper): number {
