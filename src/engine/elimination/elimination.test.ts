@@ -122,3 +122,23 @@ test('many students who share courses are given up on early, with the courses to
     expect(neighbours.at(-1).length).toBeGreaterThan(20);
     expect(Math.max(...neighbours.at(-1))).toBeLessThan(courses);
   }));
+
+function gridOf(side) {
+  const sizes = new Array(side * side).fill(2);
+  const scopes = sizes.map((_, i) => [i, ...(i % side ? [i - 1] : []), ...(i >= side ? [i - side] : [])]);
+  return { sizes, scopes };
+}
+
+test('an order that passes the bound far from its end is not searched further, and one near its end is', () => {
+  const options = { bound: 2 ** 44 };
+  const [far, near] = [50, 30].map((side) => eliminateGreedily(gridOf(side), options));
+  expect([far.cells, far.isHopeless, near.cells, near.isHopeless]).toEqual([Infinity, true, Infinity, false]);
+});
+
+test('the search still finds an order within a bound that the first one passes', () => {
+  const problem = gridOf(14);
+  const options = { bound: eliminateGreedily(problem).cells - 1 };
+  const first = eliminateGreedily(problem, options);
+  expect(first.cells).toBe(Infinity);
+  expect(improveOrder(problem, first, options).cells).toBeLessThan(options.bound);
+});

@@ -16,7 +16,7 @@ export interface Triangulation {
   readonly cells: number;
   /** A measure of the time taken that is the same on every machine. */
   readonly effort: number;
-  /** Given up early, because too many vertices of high degree had to be joined. */
+  /** Given up so far from the end that no other order will keep within the bound either. */
   readonly isHopeless?: boolean;
 }
 
@@ -33,6 +33,7 @@ export interface GreedyOptions {
 /** A vertex with more neighbours makes a clique that no memory holds, so its exact score is not worth finding. */
 const HOPELESS_DEGREE = 48;
 const HOPELESS_SCORE = 1e30;
+const HOPELESS_REMAINDER = 200;
 /** Past this effort, fill-ins are no longer counted and the smallest clique goes first. Dense graphs would take minutes. */
 const mostEffort = (vertices: number): number => 1e7 + 120 * vertices;
 
@@ -109,7 +110,11 @@ export function eliminateGreedily(problem: Hypergraph, options: GreedyOptions = 
       for (const neighbour of around) weight *= sizes[neighbour];
       order.push(vertex);
       neighbours.push(around);
-      if ((cells += weight) > bound) return { order, neighbours, safeSteps, cells: Infinity, effort };
+      if ((cells += weight) > bound) {
+        // The best of the vertices that wait makes a clique near the bound, and the others will make larger ones.
+        const isHopeless = heap.size > HOPELESS_REMAINDER && weight * HOPELESS_REMAINDER > bound;
+        return { order, neighbours, safeSteps, cells: Infinity, effort, isHopeless };
+      }
       graph.remove(vertex);
       for (let i = 0; i < around.length; i++) {
         touch(around[i]);

@@ -7,6 +7,8 @@ const CELLS_PER_EFFORT = 5;
 /** The share of the expected propagation time that may go into looking for a cheaper order. */
 const SEARCH_SHARE = 0.2;
 const MOST_EFFORT = 6e7;
+/** While every order passes the bound, one that only just keeps within it would not be run either. */
+const PAST_BOUND = { mostEffort: 1e7, mostTrials: 24 };
 const MOST_TRIALS = 200;
 
 /**
@@ -15,7 +17,9 @@ const MOST_TRIALS = 200;
  */
 export function improveOrder(problem: Hypergraph, first: Triangulation, options: GreedyOptions = {}): Triangulation {
   const affordable = (best: Triangulation): number =>
-    Math.min(MOST_EFFORT, (SEARCH_SHARE * best.cells) / CELLS_PER_EFFORT);
+    best.cells === Infinity
+      ? PAST_BOUND.mostEffort
+      : Math.min(MOST_EFFORT, (SEARCH_SHARE * best.cells) / CELLS_PER_EFFORT);
   // Another order may save a factor of thousands, but not the billions that so dense a graph needs.
   if (first.isHopeless) return first;
   if (options.heuristic || first.safeSteps >= first.order.length || first.effort > 2 * affordable(first)) return first;
@@ -23,6 +27,7 @@ export function improveOrder(problem: Hypergraph, first: Triangulation, options:
   const { safeSteps } = first;
   let best = first;
   for (let trial = 1, spent = 0; trial <= MOST_TRIALS && spent < affordable(best); trial++) {
+    if (best.cells === Infinity && trial > PAST_BOUND.mostTrials) break;
     const plain = trial < HEURISTICS.length;
     const kept =
       plain || trial % 4 === 0 ? safeSteps : safeSteps + Math.floor(random() * (best.order.length - safeSteps));
