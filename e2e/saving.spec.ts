@@ -21,7 +21,7 @@ test('with storage full, a reload opens the newest work as unsaved, until it can
     expect(await rescueCopies(page)).toBe(1);
   }
   await editor.button('Make room…').click();
-  await expect(page.getByRole('dialog')).toContainText('Unsaved changes');
+  await expect(page.getByRole('dialog')).toContainText('Open now · Unsaved');
   await setFull(false);
   await page.reload();
   await editor.expectChance('rain', '1', 1);

@@ -87,7 +87,7 @@ export function StoredModels(): ReactElement {
                 onClick={summary.id === openId ? closeDialog : closing(() => saving.openStored(summary.id))}
               >
                 <strong className="clip">{summary.name}</strong>
-                <span className="hint">{`${summary.id === openId ? 'Open now · ' : ''}${summary.isUnsaved ? 'Unsaved changes · ' : ''}${when(summary.time)}`}</span>
+                <span className="hint">{`${summary.id === openId ? 'Open now · ' : ''}${summary.isUnsaved ? 'Unsaved · ' : ''}${when(summary.time)}`}</span>
               </button>
               <IconButton
                 label={`Earlier versions of ${summary.name}`}

@@ -11,8 +11,7 @@ const TROUBLES: Record<Trouble, string> = {
   unavailable: "The browser's storage is blocked or failing, so your changes are not being saved.",
   outdated: 'A newer Relata is in use in this browser, so your changes here are not being saved. Reload to get it.',
 };
-const HELD =
-  "Waiting for the browser's storage, with your models. If an older Relata is open in another tab, close that tab.";
+const HELD = 'Waiting for your stored models. If an older Relata is open in another tab, close that tab.';
 
 export function SavingBanner(): ReactElement | null {
   const { trouble, isHeld } = useSaving();
