@@ -1,31 +1,9 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { chromium } from '@playwright/test';
-import { launchOptions } from '../scripts/browser.js';
+import { benchPage, click, open } from './page.ts';
 import { measure } from './processes.ts';
-import { figure, median, printTable } from './timing.ts';
-
-/** Runs in the page before anything else. */
-function instrument() {
-  window.longTasks = [];
-  new PerformanceObserver((list) =>
-    window.longTasks.push(...list.getEntries().map(({ duration }) => duration)),
-  ).observe({ type: 'longtask' });
-  /** The time from the next event of a type until `isDone` has come true and that frame has been painted. */
-  window.timeFrom = (type, isDone) =>
-    new Promise((resolve) => {
-      const onEvent = ({ timeStamp }) => {
-        const check = () =>
-          isDone() ? setTimeout(() => resolve(performance.now() - timeStamp)) : requestAnimationFrame(check);
-        requestAnimationFrame(check);
-      };
-      window.addEventListener(type, onEvent, { once: true, capture: true });
-    });
-}
+import { figure, median } from './timing.ts';
 
 /** The browser reports only tasks over 50 ms. */
 async function longestTask(page, act) {
@@ -34,19 +12,6 @@ async function longestTask(page, act) {
   await page.waitForTimeout(1200);
   const longest = Math.max(0, ...(await page.evaluate(() => window.longTasks)));
   return longest === 0 ? 'none over 50 ms' : `${figure(longest)} ms`;
-}
-
-async function open(page, files, name) {
-  await page.evaluate(
-    (wanted) =>
-      void (window.timing = window.timeFrom(
-        'change',
-        () => document.title.startsWith(wanted) && document.querySelector('[data-probability]'),
-      )),
-    name,
-  );
-  await page.getByLabel('Open files').setInputFiles(files);
-  return page.evaluate(() => window.timing);
 }
 
 /** Observes and retracts on several cards in sight, each a first time. */
@@ -60,13 +25,7 @@ async function clickTimes(page) {
     );
   const times = [];
   for (const { x, y } of spots.slice(0, 10).flatMap((spot) => [spot, spot])) {
-    await page.evaluate(
-      () => void (window.timing = window.timeFrom('click', () => document.querySelector('[data-probability]'))),
-    );
-    await page.mouse.move(x + 20, y + 5);
-    await page.waitForTimeout(200);
-    await page.mouse.click(x + 20, y + 5, { delay: 60 });
-    times.push(await page.evaluate(() => window.timing));
+    times.push(await click(page, x + 20, y + 5));
     await page.waitForTimeout(350);
   }
   return `median ${figure(median(times))} ms, slowest ${figure(Math.max(...times))} ms`;
@@ -153,23 +112,5 @@ async function measureAll(page, url, networks, scratch) {
   return rows;
 }
 
-export async function benchBrowser(networks) {
-  const server = spawn(process.execPath, ['dist/node/relata.js', '--port', '0', '--no-open']);
-  const [url] = /http:\S+/.exec(String((await once(server.stdout, 'data'))[0]));
-  const scratch = mkdtempSync(join(tmpdir(), 'relata-bench-'));
-  const browser = await chromium.launch(launchOptions);
-  try {
-    const page = await (
-      await browser.newContext({ viewport: { width: 1280, height: 720 }, serviceWorkers: 'block' })
-    ).newPage();
-    await page.addInitScript(instrument);
-    printTable(
-      [`In Chromium ${browser.version().split('.')[0]}`, 'Measured'],
-      await measureAll(page, url, networks, scratch),
-    );
-  } finally {
-    await browser.close();
-    server.kill();
-    rmSync(scratch, { recursive: true });
-  }
-}
+export const benchBrowser = (networks) =>
+  benchPage(['Measured'], (page, url, scratch) => measureAll(page, url, networks, scratch));

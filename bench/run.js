@@ -1,10 +1,11 @@
-// npm run bench -- [networks] [relational] [browser] [calibration] [--cases FOLDER] [--only TEXT] [--peer NAME=COMMAND]... [--no-bayesjs]
+// npm run bench -- [networks] [relational] [browser] [data] [calibration] [--cases FOLDER] [--only TEXT] [--peer NAME=COMMAND]... [--no-bayesjs]
 import { existsSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { benchBrowser } from './browser.js';
 import { benchCalibration } from './calibration.ts';
+import { benchData } from './data.ts';
 import { benchNetworks, readCases } from './networks.js';
 import { benchRelational } from './relational.js';
 
@@ -42,4 +43,5 @@ if (wants('networks'))
   );
 if (wants('relational')) benchRelational(cases.find(({ name }) => name === 'alarm, leaves observed'));
 if (wants('calibration')) benchCalibration();
+if (wants('data')) await benchData();
 if (wants('browser')) await benchBrowser(join(values.cases, 'networks'));

@@ -1,4 +1,4 @@
-import { salesCsv, SHOP } from '../test/shop.ts';
+import { salesCsv, shopXml } from '../test/shop.ts';
 import { expect, test } from './editor.ts';
 
 /** Counts the columns that the page posts to workers, and the bytes of the arrays that come back. */
@@ -31,7 +31,9 @@ test('a click sends no column, and brings back only what it can move', async ({ 
     await editor.settled();
     return page.evaluate(() => window.traffic);
   };
-  const opening = await trafficOf(() => editor.open({ 'shop.prm.xml': SHOP, 'Sale.csv': salesCsv(5000) }, 'shop'));
+  const opening = await trafficOf(() =>
+    editor.open({ 'shop.prm.xml': shopXml('shop'), 'Sale.csv': salesCsv(5000) }, 'shop'),
+  );
   expect(opening.columns).toBeGreaterThanOrEqual(7);
   expect(opening.bytes).toBeGreaterThan(100_000);
 

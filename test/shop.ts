@@ -3,8 +3,8 @@ const plain = (name: string): string => `<Attribute name="${name}" type="NotProb
 const table = (name: string, values: string): string =>
   `<LocalDistribution attribute="${name}"><TabularCPD>${values}</TabularCPD></LocalDistribution>`;
 
-/** `rain` and `wet` have no bearing on the sales, and no sale has any on another. */
-export const SHOP = `<PRM name="shop" version="1">
+/** `rain` and `wet` have no bearing on the sales, unless `isTied` makes `wet` a parent of every one. */
+export const shopXml = (name: string, isTied = false): string => `<PRM name="${name}" version="1">
   <RelationalSchema>
     <Variables>${['rain', 'wet'].map(binary).join('')}</Variables>
     <Entities><Entity name="Sale">
@@ -13,10 +13,11 @@ export const SHOP = `<PRM name="shop" version="1">
   </RelationalSchema>
   <DependencyStructure>
     <Dependency parent="rain" child="wet"/><Dependency parent="Sale.big" child="Sale.paid"/>
+    ${isTied ? '<Dependency parent="wet" child="Sale.big"/>' : ''}
   </DependencyStructure>
   <LocalDistributions>
     ${table('rain', '0.7 0.3')}${table('wet', '0.9 0.1 0.2 0.8')}
-    ${table('Sale.big', '0.6 0.4')}${table('Sale.paid', '0.9 0.1 0.3 0.7')}
+    ${table('Sale.big', isTied ? '0.6 0.4 0.4 0.6' : '0.6 0.4')}${table('Sale.paid', '0.9 0.1 0.3 0.7')}
   </LocalDistributions>
 </PRM>`;
 
