@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { forSeeds } from '../../test/enumeration.ts';
 import { filterRows, mapCells, withCells, withMoreCells } from './column-edits.ts';
-import { cellAt, cellsOf, columnOf, distinctTexts, findRow, integersOf, isColumn } from './column.ts';
-import { isTable, tableOf } from './table.ts';
+import { cellAt, cellsOf, columnOf, distinctTexts, findRow, integersOf, isWholeColumn } from './column.ts';
+import { isWholeTable, tableOf } from './table.ts';
 
 const numbered = (count) => Array.from({ length: count }, (_, row) => String(row));
 const AWKWARD = ['', ' ', '1', '1.0', '01', 'a', 'A ', 'é', 'e\u0301', '\ud83d', '\ude00', '\0', 'a\nb', '__proto__'];
@@ -51,7 +51,7 @@ test('any run of edits gives what it gives on an array, with a new id just when 
       expect(distinctTexts(column)).toEqual([...new Set(cells)]);
       const wanted = text();
       expect(findRow(column, (cell) => cell === wanted)).toBe(cells.indexOf(wanted));
-      expect(isColumn(column)).toBe(true);
+      expect(isWholeColumn(column)).toBe(true);
     }
   }));
 
@@ -72,5 +72,5 @@ test('a damaged column or table is told from a whole one', () => {
     ...dictionaries.map((part) => ({ ...x, dictionary: { ...x.dictionary, ...part } })),
   ];
   const tables = [null, { rowCount: -1, columns: {} }, ...columns.map((x) => ({ rowCount: 2, columns: { x } }))];
-  expect([table, ...tables].filter(isTable)).toEqual([table]);
+  expect([table, ...tables].filter(isWholeTable)).toEqual([table]);
 });

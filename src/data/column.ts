@@ -93,7 +93,7 @@ export function findRow({ codes, dictionary }: Column, test: (text: string) => b
 }
 
 /** Whether something read from storage is a whole column, in which every row has a text. */
-export function isColumn(value: unknown): value is Column {
+export function isWholeColumn(value: unknown): value is Column {
   const { id, codes, dictionary } = (value ?? {}) as Partial<Column>;
   if (typeof id !== 'string' || !isUnsigned(codes) || !isDictionary(dictionary)) return false;
   const size = sizeOf(dictionary);

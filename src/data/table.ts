@@ -1,5 +1,5 @@
 import { filterRows } from './column-edits.ts';
-import { columnOf, filledColumn, isColumn, type Column } from './column.ts';
+import { columnOf, filledColumn, isWholeColumn, type Column } from './column.ts';
 
 export interface DataTable {
   readonly rowCount: number;
@@ -28,10 +28,10 @@ export function keepRows(table: DataTable, keeps: (row: number) => boolean): Dat
 }
 
 /** Whether something read from storage is a table of whole columns, all as long as it says. */
-export function isTable(value: unknown): value is DataTable {
+export function isWholeTable(value: unknown): value is DataTable {
   const { rowCount, columns } = (value ?? {}) as Partial<DataTable>;
   if (!Number.isInteger(rowCount) || rowCount! < 0 || typeof columns !== 'object' || columns === null) return false;
-  return Object.values(columns).every((column) => isColumn(column) && column.codes.length === rowCount);
+  return Object.values(columns).every((column) => isWholeColumn(column) && column.codes.length === rowCount);
 }
 
 function mapValues<From, To>(record: Readonly<Record<string, From>>, map: (value: From) => To): Record<string, To> {

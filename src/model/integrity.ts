@@ -1,4 +1,4 @@
-import { isTable } from '../data/table.ts';
+import { isWholeTable } from '../data/table.ts';
 import { isWholeDomain } from './attributes/domain.ts';
 import { KEY, type Attribute, type Finding, type Model } from './model.ts';
 import { isChance, isColumn, schemaOf, type Schema } from './schema.ts';
@@ -44,7 +44,7 @@ function partsFit(model: Model): boolean {
     model.attributes.every(
       (attribute) => (attribute.classId === null || isClass(attribute.classId)) && attributeFits(schema, attribute),
     ) &&
-    Object.entries(model.tables).every(([id, table]) => isClass(id) && isTable(table)) &&
+    Object.entries(model.tables).every(([id, table]) => isClass(id) && isWholeTable(table)) &&
     model.findings.every(fitsFinding) &&
     model.scenarios.every(({ name, findings }) => isText(name) && findings.every(fitsFinding)) &&
     model.fragments.every(

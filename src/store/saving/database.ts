@@ -1,5 +1,5 @@
 import { openDB, type DBSchema, type IDBPDatabase, type IDBPTransaction } from 'idb';
-import { isColumn, type Column } from '../../data/column.ts';
+import { isWholeColumn, type Column } from '../../data/column.ts';
 import type { Id } from '../../model/model.ts';
 import { outdatedVersions, readRecord, STORED_VERSION, type StoredRecord } from './records.ts';
 import { columnIdsIn, columnsIn, filledIn, outlineOf, type Columns } from './shared-columns.ts';
@@ -67,7 +67,7 @@ export class Database implements ModelStorage {
   async columns(ids: readonly string[]): Promise<Columns> {
     const database = await this.connected();
     const found = await Promise.all(ids.map((id) => database.get('columns', id).catch(() => undefined)));
-    return new Map(found.filter(isColumn).map((column) => [column.id, column]));
+    return new Map(found.filter(isWholeColumn).map((column) => [column.id, column]));
   }
 
   save(draft: Draft): Promise<number | 'conflict'> {
