@@ -1,10 +1,10 @@
 import { findRow } from '../data/column.ts';
-import { inClass } from '../model/attributes/kinds.ts';
+import { attributeKindOf, inClass } from '../model/attributes/kinds.ts';
 import { foldCase } from '../model/cells.ts';
 import { freeName } from '../model/create.ts';
 import { boundsOf, boxesIn, canvasBoxes, GAP, type Point } from './geometry.ts';
 import type { Attribute, Id, Model } from '../model/model.ts';
-import { isColumn, schemaOf } from '../model/schema.ts';
+import { schemaOf } from '../model/schema.ts';
 import { filterRecord, mapRecord, quietly, type Say } from '../model/edits/basics.ts';
 import { mapFindings } from '../model/edits/findings.ts';
 import { place, tidy } from './placement.ts';
@@ -16,7 +16,10 @@ export function excerptOf(model: Model, ids: readonly Id[]): Model {
   const chosen = new Set(ids);
   const boxes = canvasBoxes(model);
   const isStray = (attribute: Attribute): boolean =>
-    attribute.classId !== null && !chosen.has(attribute.classId) && chosen.has(attribute.id) && !isColumn(attribute);
+    attribute.classId !== null &&
+    !chosen.has(attribute.classId) &&
+    chosen.has(attribute.id) &&
+    !attributeKindOf(attribute).needsClass;
   const strays = new Set(model.attributes.filter(isStray).map(({ id }) => id));
   const freed = {
     ...place(model, new Map([...strays].map((id) => [id, boxes.get(id)!]))),

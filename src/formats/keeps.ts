@@ -1,3 +1,4 @@
+import { cpdNameOf, type CpdName } from '../model/cpds/kinds.ts';
 import { madeUpRows } from '../model/made-up.ts';
 import type { Model } from '../model/model.ts';
 import { isChance, isProbabilistic } from '../model/schema.ts';
@@ -27,6 +28,17 @@ interface Feature {
   readonly loss?: (model: Model) => string | false | undefined;
 }
 
+/** The feature that a kind of CPD needs. Null where its full table loses no number. */
+const CPD_FEATURES: Record<CpdName, keyof Keeps | null> = {
+  none: null,
+  table: null,
+  deterministic: null,
+  noisyMax: 'noisyMax',
+};
+
+const hasCpdsOf = ({ attributes }: Model, feature: keyof Keeps): boolean =>
+  attributes.filter(isChance).some(({ cpd }) => CPD_FEATURES[cpdNameOf(cpd)] === feature);
+
 export const FEATURES: Record<keyof Keeps, Feature> = {
   classes: { title: 'Classes and data' },
   variableNames: { title: 'Variable names' },
@@ -42,9 +54,7 @@ export const FEATURES: Record<keyof Keeps, Feature> = {
   },
   noisyMax: {
     title: 'Noisy-MAX',
-    loss: (model) =>
-      model.attributes.filter(isChance).some(({ cpd }) => cpd?.kind === 'noisyMax') &&
-      'Noisy-MAX CPDs were written out as full tables.',
+    loss: (model) => hasCpdsOf(model, 'noisyMax') && 'Noisy-MAX CPDs were written out as full tables.',
   },
   intervals: {
     title: 'Intervals',

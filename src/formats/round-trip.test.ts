@@ -3,11 +3,11 @@ import { expect, test } from 'vitest';
 import { expectClose, forSeeds, randomRows } from '../../test/enumeration.ts';
 import { randomSchema } from '../../test/random-schema.ts';
 import { emptyModel, newAttribute, newDependency, newId } from '../model/create.ts';
-import { oneHot } from '../model/cpd.ts';
 import { quietly } from '../model/edits/basics.ts';
 import { setCells } from '../model/edits/data.ts';
 import { renameState } from '../model/edits/states.ts';
 import { rename } from '../model/edits/structure.ts';
+import { oneHot } from '../model/rows.ts';
 import { answerQuery } from '../reasoner/answer.ts';
 import { example, modelOf, numbersIn, posteriorsOf, prm, save } from '../../test/files.ts';
 

@@ -1,8 +1,9 @@
 import type { Variable } from '../engine/tensor/variable.ts';
+import { AGGREGATORS, overNoObjects, recipeFor } from '../model/aggregators/kinds.ts';
+import type { Crowd, Recipe } from '../model/aggregators/recipe.ts';
 import type { Dependency, Id } from '../model/model.ts';
 import type { Problem } from '../model/problems.ts';
 import { hasParentStates } from '../model/schema.ts';
-import { recipeFor, type Crowd, type Recipe } from './aggregators.ts';
 import { decompose, helperCount, mixture, type Aggregate } from './decompose.ts';
 import type { Helpers } from './helpers.ts';
 import type { Join } from './join.ts';
@@ -112,7 +113,7 @@ export class Column {
 
   private needsRecipe(parents: number): boolean {
     const { aggregator } = this.dependency;
-    return !hasParentStates(aggregator) || (parents > 1 && aggregator!.kind !== 'MIXTURE');
+    return !hasParentStates(aggregator) || (parents > 1 && !AGGREGATORS[aggregator!.kind].picksOne);
   }
 
   private aggregateOf(crowd: Crowd): Aggregate {
@@ -126,8 +127,7 @@ export class Column {
   }
 
   private noParent(): Variable {
-    const { aggregator } = this.dependency;
-    const state = hasParentStates(aggregator) ? this.size - 1 : Number(aggregator!.kind === 'FORALL');
+    const state = overNoObjects(this.dependency.aggregator) ?? this.size - 1;
     return this.context.helpers.rule(`constant ${state}`, this.size, [], () => state);
   }
 

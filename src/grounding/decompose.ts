@@ -1,8 +1,8 @@
 import type { Variable } from '../engine/tensor/variable.ts';
-import { oneHot } from '../model/cpd.ts';
-import type { Recipe } from './aggregators.ts';
+import type { Recipe } from '../model/aggregators/recipe.ts';
+import type { Statistic } from '../model/aggregators/statistics.ts';
+import { oneHot } from '../model/rows.ts';
 import type { Helpers } from './helpers.ts';
-import type { Statistic } from './statistics.ts';
 
 export interface Aggregate {
   /** Tells this aggregate's helpers from those of any other recipe. */

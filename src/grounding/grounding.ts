@@ -3,13 +3,15 @@ import { tableCpd, type Cpd } from '../engine/network/cpd.ts';
 import { Network } from '../engine/network/network.ts';
 import type { Variable } from '../engine/tensor/variable.ts';
 import type { Work } from '../engine/work.ts';
-import { effectRows, normalisedRows, oneHot, strongerOf, sumOf } from '../model/cpd.ts';
+import type { GroundCpd } from '../model/cpds/kind.ts';
+import { cpdKindOf } from '../model/cpds/kinds.ts';
 import { LIMITS } from '../model/limits.ts';
-import type { Attribute, ChanceAttribute, Dependency, Id, Model, NoisyMaxCpd } from '../model/model.ts';
+import type { Attribute, ChanceAttribute, Dependency, Id, Model } from '../model/model.ts';
 import { ModelError, throwErrors } from '../model/problems.ts';
+import { sumOf } from '../model/rows.ts';
 import { isProbabilistic, isUncertain, type Schema } from '../model/schema.ts';
 import { Column, type ColumnContext } from './columns.ts';
-import { Helpers, tabulate, tooManyVariables } from './helpers.ts';
+import { Helpers, tooManyVariables } from './helpers.ts';
 import { Join } from './join.ts';
 import { groundLinks, type Links } from './links.ts';
 import type { Population } from './population.ts';
@@ -23,8 +25,6 @@ export interface GroundVariable extends Variable {
 export const isGround = (variable: Variable): variable is GroundVariable => 'attribute' in variable;
 
 const VARIABLES_BETWEEN_PAUSES = 4096;
-/** A uniform attribute keeps its arrows while its table is this small, so the structure shows as drawn. */
-const MOST_UNIFORM_CELLS = 4096;
 
 const joins = new WeakMap<Population, Map<Id, Join>>();
 
@@ -49,7 +49,7 @@ export class Grounding implements ColumnContext {
   reserved = 0;
   private readonly variables = new Map<Id, (GroundVariable | undefined)[]>();
   private readonly columns = new Map<Id, Column>();
-  private readonly cpds = new Map<Id, Cpd[]>();
+  private readonly cpds = new Map<Id, GroundCpd>();
   private readonly groups = new Map<Variable, Links>();
 
   /** `schema` may hold newer numbers than the population's, but the same structure. */
@@ -126,31 +126,23 @@ export class Grounding implements ColumnContext {
   reserveHelpers(attribute: Id, object: number): void {
     const dependencies = this.schema.dependenciesOf(attribute);
     for (const dependency of dependencies) this.reserve(this.columnOf(dependency).helpersFor(object));
-    if (this.schema.chance(attribute).cpd?.kind === 'noisyMax') this.reserve(Math.max(0, dependencies.length - 1));
+    this.reserve(cpdKindOf(this.schema.probabilistic(attribute).cpd).helperCount(this.schema.shapeOf(attribute)));
   }
 
   /** Adds a variable with its CPD. Its parents are named, and must be added too. */
   ground(variable: GroundVariable): void {
-    const attribute = this.schema.chance(variable.attribute);
-    const cpds = this.cpdsOf(attribute);
+    const attribute = this.schema.probabilistic(variable.attribute);
+    const { cpd, parents } = this.groundCpdOf(attribute);
     this.helpers.owner = variable.name;
-    let parents: Variable[] = [];
+    const columns: Variable[] = [];
     for (const dependency of this.schema.dependenciesOf(attribute.id)) {
       const column = this.columnOf(dependency).variableFor(variable.object);
       // Two dependencies can reach the same variable, which a network lists only once.
-      parents.push(
-        parents.includes(column) ? this.helpers.rule('copy', column.size, [column], (states) => states[0]) : column,
+      columns.push(
+        columns.includes(column) ? this.helpers.rule('copy', column.size, [column], (states) => states[0]) : column,
       );
     }
-    if (attribute.cpd?.kind === 'noisyMax') {
-      const causes = parents;
-      parents = causes.slice(0, 1);
-      for (let i = 1; i < causes.length; i++)
-        parents = [this.helpers.add(variable.size, parents, cpds[i - 1]), causes[i]];
-    } else if (cpds[0].table!.length === variable.size) {
-      parents = parents.filter(({ size }) => size === 1);
-    }
-    this.network.put({ variable, parents, cpd: cpds[cpds.length - 1], isHelper: false });
+    this.network.put({ variable, parents: parents(columns, this.helpers), cpd, isHelper: false });
   }
 
   /** Adds a variable whose state is given and whose own CPD has no bearing on the question. */
@@ -159,12 +151,12 @@ export class Grounding implements ColumnContext {
     this.network.put({ variable, parents: [], cpd, isHelper: false });
   }
 
-  /** The table that an attribute's objects share; of a noisy-MAX, the last of its chain. */
+  /** The table that an attribute's objects share. Where its CPD has helpers, they come before it. */
   cpdOf(attribute: ChanceAttribute): Cpd {
-    return this.cpdsOf(attribute).at(-1)!;
+    return this.groundCpdOf(attribute).cpd;
   }
 
-  /** Takes over an attribute's new table in the whole network. Its parents and states must be unchanged. */
+  /** Takes over an attribute's new table in the whole network. It must be one table before and after, of one shape. */
   retable(attribute: ChanceAttribute): void {
     this.cpds.delete(attribute.id);
     const cpd = this.cpdOf(attribute);
@@ -196,34 +188,8 @@ export class Grounding implements ColumnContext {
     return this.columns.get(dependency.id)!;
   }
 
-  private cpdsOf({ id, cpd, states }: ChanceAttribute): Cpd[] {
-    if (!this.cpds.has(id)) {
-      const name = this.schema.fullName(id);
-      const cells = this.schema.rowCount(id) * states.length;
-      const uniform = (): Float64Array => new Float64Array(cells <= MOST_UNIFORM_CELLS ? cells : states.length);
-      this.cpds.set(
-        id,
-        cpd?.kind === 'noisyMax' ? this.chainOf(id, cpd) : [tableCpd(name, cpd?.values ?? uniform(), states.length)],
-      );
-    }
+  private groundCpdOf({ id, cpd }: ChanceAttribute): GroundCpd {
+    if (!this.cpds.has(id)) this.cpds.set(id, cpdKindOf(cpd).ground(cpd, this.schema.shapeOf(id)));
     return this.cpds.get(id)!;
-  }
-
-  /** A noisy-MAX takes in its causes one at a time, so its tables grow with their number and not exponentially. */
-  private chainOf(id: Id, cpd: NoisyMaxCpd): Cpd[] {
-    const name = this.schema.fullName(id);
-    const size = cpd.order.length;
-    const leak = normalisedRows(cpd.leak, size);
-    const chain = this.schema.dependenciesOf(id).map((dependency, position) => {
-      const effects = effectRows(cpd, dependency.id);
-      const cause = { size: effects.length };
-      if (position === 0)
-        return tabulate(name, size, [cause], ([state]) => strongerOf(leak, effects[state], cpd.order));
-
-      return tabulate(name, size, [{ size }, cause], ([soFar, state]) =>
-        strongerOf(oneHot(size, soFar), effects[state], cpd.order),
-      );
-    });
-    return chain.length > 0 ? chain : [tableCpd(name, leak, size)];
   }
 }

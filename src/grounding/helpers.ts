@@ -1,9 +1,9 @@
 import { InputError } from '../engine/error.ts';
-import { ruleCpd, tableCpd, type Cpd } from '../engine/network/cpd.ts';
+import { ruleCpd, type Cpd } from '../engine/network/cpd.ts';
 import type { Network } from '../engine/network/network.ts';
-import { cellCount, statesOfCell } from '../engine/tensor/strides.ts';
 import type { Variable } from '../engine/tensor/variable.ts';
-import { checkTableSize, LIMITS } from '../model/limits.ts';
+import { LIMITS } from '../model/limits.ts';
+import { tabulate } from '../model/tabulate.ts';
 
 const stateLists = new Map<number, readonly string[]>();
 
@@ -74,20 +74,6 @@ export class Helpers {
   private share(shape: string, make: () => Cpd): Cpd {
     return this.shared.get(shape) ?? this.shared.set(shape, make()).get(shape)!;
   }
-}
-
-export function tabulate(
-  name: string,
-  size: number,
-  parents: readonly { size: number }[],
-  rowOf: (states: number[]) => ArrayLike<number>,
-): Cpd {
-  const rows = cellCount(parents);
-  checkTableSize(name, rows * size);
-  const sizes = parents.map((parent) => parent.size);
-  const values = new Float64Array(rows * size);
-  for (let row = 0; row < rows; row++) values.set(rowOf(statesOfCell(sizes, row)), row * size);
-  return tableCpd(name, values, size);
 }
 
 export function tooManyVariables(): InputError {

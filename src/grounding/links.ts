@@ -1,8 +1,8 @@
 import type { LinkGroup } from '../engine/sampling/flat-network.ts';
 import type { Variable } from '../engine/tensor/variable.ts';
+import { recipeFor } from '../model/aggregators/kinds.ts';
 import type { ModelClass } from '../model/model.ts';
 import { groupBy } from '../model/schema.ts';
-import { recipeFor } from './aggregators.ts';
 import { decompose } from './decompose.ts';
 import type { Helpers } from './helpers.ts';
 import type { Population } from './population.ts';

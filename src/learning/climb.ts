@@ -1,6 +1,5 @@
 import type { Work } from '../engine/work.ts';
-import { sumOf } from '../model/cpd.ts';
-import type { TableCpd } from '../model/model.ts';
+import { sumOf } from '../model/rows.ts';
 import type { Expect, Expecter, Tables } from './expectation.ts';
 import type { Unknown } from './starts.ts';
 
@@ -52,7 +51,7 @@ export class Climb {
       averaged > 1 ? table.map((count, cell) => (count + (averaged - 1) * this.counts[i][cell]) / averaged) : table,
     );
     const added = this.isSampled ? Math.max(prior, LEAST_SAMPLED_PRIOR) : prior;
-    this.tables = unknowns.map((unknown, i) => fit(unknown, this.counts[i], added, tables[i]).values);
+    this.tables = unknowns.map((unknown, i) => fit(unknown, this.counts[i], added, tables[i]));
     this.change = this.tables.reduce(
       (most, table, i) => table.reduce((soFar, p, cell) => Math.max(soFar, Math.abs(p - tables[i][cell])), most),
       0,
@@ -60,21 +59,9 @@ export class Climb {
   }
 }
 
-export type Fitted = TableCpd & { readonly cases: Float64Array };
-
-/** A row with no case and no prior keeps its `previous` numbers. */
-export function fit(
-  { width, keptZeros }: Unknown,
+export const fit = (
+  { learner, width, keptZeros }: Unknown,
   counts: Float64Array,
   prior: number,
   previous: Float64Array,
-): Fitted {
-  const cases = Float64Array.from({ length: counts.length / width }, (_, row) => sumOf(counts, row * width, width));
-  const values = counts.map((count, cell) => (keptZeros[cell] ? 0 : count + prior));
-  for (let start = 0; start < values.length; start += width) {
-    const total = sumOf(values, start, width);
-    for (let cell = start; cell < start + width; cell++)
-      values[cell] = total > 0 ? values[cell] / total : previous[cell];
-  }
-  return { kind: 'table', values, cases };
-}
+): Float64Array => learner.fit({ width, counts, prior, keptZeros, previous });

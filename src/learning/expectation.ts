@@ -7,8 +7,8 @@ import { GibbsSampler } from '../engine/sampling/gibbs.ts';
 import { flatten } from '../engine/sampling/prepare.ts';
 import type { Work } from '../engine/work.ts';
 import { isGround, type Grounding } from '../grounding/grounding.ts';
-import { normalisedRows } from '../model/cpd.ts';
 import type { ChanceAttribute } from '../model/model.ts';
+import { normalisedRows } from '../model/rows.ts';
 
 /** One for each attribute that is learnt, in their order, laid out as its table. */
 export type Tables = readonly Float64Array[];

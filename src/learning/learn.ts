@@ -6,14 +6,17 @@ import { checkCellCount, Grounding } from '../grounding/grounding.ts';
 import { groundEvidence, Observations } from '../grounding/observations.ts';
 import { Population } from '../grounding/population.ts';
 import { checkModel } from '../model/checks.ts';
-import { normalisedRows, sumOf, tableOf } from '../model/cpd.ts';
-import { formOf, setCpds } from '../model/edits/cpds.ts';
+import { tableOf } from '../model/cpd.ts';
+import type { Fitted } from '../model/cpds/kind.ts';
+import { mapRecord } from '../model/edits/basics.ts';
+import { setCpds } from '../model/edits/cpds.ts';
+import { cpdKindOf, type Cpd } from '../model/cpds/kinds.ts';
 import { isHiding } from '../model/edits/findings.ts';
-import type { ChanceAttribute, Id, Model, TableCpd } from '../model/model.ts';
+import type { ChanceAttribute, Id, Model } from '../model/model.ts';
 import { throwErrors } from '../model/problems.ts';
+import { normalisedRows, splitRows, sumOf } from '../model/rows.ts';
 import { isProbabilistic, schemaOf } from '../model/schema.ts';
-import { hasNoCases, rowsWhere, unfilledTest, withUnfilled } from '../model/unfilled.ts';
-import { fit, type Fitted } from './climb.ts';
+import { fit } from './climb.ts';
 import { expecterFor, type Expecter } from './expectation.ts';
 import { searchWarnings, tableWarnings, thinRows } from './report.ts';
 import { bestClimb } from './restarts.ts';
@@ -28,7 +31,7 @@ export interface LearningOptions {
 }
 
 export interface Learnt {
-  readonly cpds: Readonly<Record<Id, TableCpd>>;
+  readonly cpds: Readonly<Record<Id, Cpd>>;
   readonly method: Expecter['method'];
   /** How many starts were tried. */
   readonly starts: number;
@@ -49,7 +52,7 @@ export function* learn(model: Model, { prior, seed = 1, onStep }: LearningOption
   checkCellCount(model);
   const schema = schemaOf(model);
   const probabilistic = model.attributes.filter(isProbabilistic);
-  const learnt = probabilistic.filter((attribute) => !attribute.isLocked && formOf(attribute) === 'table');
+  const learnt = probabilistic.filter((attribute) => !attribute.isLocked && cpdKindOf(attribute.cpd).learner);
   const given = learnt.map((attribute) => normalisedRows(tableOf(schema, attribute), attribute.states.length));
   // A large attribute with no table would be grounded without its arrows.
   const starting = setCpds(
@@ -75,6 +78,7 @@ export function* learn(model: Model, { prior, seed = 1, onStep }: LearningOption
   const latent = probabilistic.filter((attribute) => isLatent(grounding, evidence, attribute));
   let unknowns = learnt.map((attribute, i): Unknown => ({
     id: attribute.id,
+    learner: cpdKindOf(attribute.cpd).learner!,
     width: attribute.states.length,
     parentSizes: schema.columnSizes(attribute.id),
     given: given[i],
@@ -82,11 +86,20 @@ export function* learn(model: Model, { prior, seed = 1, onStep }: LearningOption
     keptZeros: new Uint8Array(given[i].length),
   }));
   const fitted = (counts: readonly Float64Array[]): Fitted[] =>
-    unknowns.map((unknown, i) => marked(fit(unknown, counts[i], prior, tableOf(schema, learnt[i])), learnt[i], prior));
-  const resultOf = (tables: Fitted[]): Pick<Learnt, 'cpds' | 'method' | 'warnings' | 'thinRows'> => {
-    const cpds = Object.fromEntries(tables.flatMap((cpd, i) => (sumOf(cpd.cases) > 0 ? [[learnt[i].id, cpd]] : [])));
-    const warnings = tableWarnings(schema, unknowns, cpds, prior);
-    return { cpds, method: expecter.method, warnings, thinRows: thinRows(schema, cpds) };
+    unknowns.map((unknown, i) => ({
+      values: fit(unknown, counts[i], prior, tableOf(schema, learnt[i])),
+      cases: Float64Array.from(splitRows(counts[i], unknown.width), (row) => sumOf(row)),
+    }));
+  /** Without the tables that no data bear on. */
+  const informed = (tables: Fitted[]): Record<Id, Fitted> =>
+    Object.fromEntries(tables.flatMap((table, i) => (sumOf(table.cases) > 0 ? [[learnt[i].id, table]] : [])));
+  const resultOf = (tables: Record<Id, Fitted>): Pick<Learnt, 'cpds' | 'method' | 'warnings' | 'thinRows'> => {
+    const cpds = mapRecord(tables, (table, id) => {
+      const { cpd } = schema.chance(id);
+      return cpdKindOf(cpd).learner!.learnt(cpd, schema.shapeOf(id), table);
+    });
+    const warnings = tableWarnings(schema, unknowns, tables, prior);
+    return { cpds, method: expecter.method, warnings, thinRows: thinRows(schema, tables) };
   };
 
   if (expecter.method === 'counting') {
@@ -94,22 +107,15 @@ export function* learn(model: Model, { prior, seed = 1, onStep }: LearningOption
     const { counts } = yield* asStep(expect(unknowns.map((unknown) => nearStart(unknown, random))), 1, 3);
     const tables = fitted(counts);
     const { logLikelihood } = yield* asStep(expect(tables.map(({ values }) => values)), 2, 3);
-    return { ...resultOf(tables), starts: 1, logLikelihoods: [logLikelihood] };
+    return { ...resultOf(informed(tables)), starts: 1, logLikelihoods: [logLikelihood] };
   }
   if (prior === 0) unknowns = yield* mapProgress(keepingZeros(expecter, unknowns, random), () => 0.05);
   const search = yield* bestClimb(expecter, unknowns, { prior, hasLatent: latent.length > 0, random, onStep });
-  const result = resultOf(fitted(search.best.counts));
+  const tables = informed(fitted(search.best.counts));
+  const result = resultOf(tables);
   const unseen = latent.filter((attribute) => !grounding.variablesOf(attribute).some((cell) => evidence.has(cell)));
-  const warnings = [...result.warnings, ...searchWarnings(schema, result, search, unknowns, unseen)];
+  const warnings = [...result.warnings, ...searchWarnings(schema, tables, expecter.method, search, unknowns, unseen)];
   return { ...result, warnings, starts: search.starts, logLikelihoods: search.best.logLikelihoods };
-}
-
-/** A row with no case is marked as unfilled, unless it kept numbers that someone gave it. */
-function marked(cpd: Fitted, before: ChanceAttribute, prior: number): Fitted {
-  const wasUnfilled = unfilledTest(before.cpd);
-  const isUnfilled = (row: number): boolean =>
-    hasNoCases(cpd.cases[row]) && (cpd.cases[row] + prior > 0 || wasUnfilled(row));
-  return withUnfilled(cpd, before.states.length > 1 ? rowsWhere(cpd.cases.length, isUnfilled) : []);
 }
 
 /** Whether an attribute has effects, and states that the data leave free to trade places. */

@@ -1,13 +1,17 @@
 import { listOf } from '../engine/error.ts';
-import { describeRow } from '../model/cpd.ts';
-import { formOf } from '../model/edits/cpds.ts';
+import { listKinds } from '../model/cpd.ts';
+import type { Fitted } from '../model/cpds/kind.ts';
+import { cpdKindOf } from '../model/cpds/kinds.ts';
+import { describeRow } from '../model/cpds/shape.ts';
 import type { Attribute, Id } from '../model/model.ts';
 import { formatCount } from '../model/numbers.ts';
-import { isProbabilistic, type Schema } from '../model/schema.ts';
+import { isChance, type Schema } from '../model/schema.ts';
 import { FEW_CASES, hasNoCases } from '../model/unfilled.ts';
-import type { Learnt } from './learn.ts';
+import type { Expecter } from './expectation.ts';
 import type { Search } from './restarts.ts';
 import { isTelling, SAME_ROWS, type Unknown } from './starts.ts';
+
+type FittedTables = Readonly<Record<Id, Fitted>>;
 
 const MOST_ROWS_NAMED = 3;
 
@@ -22,9 +26,9 @@ function about(schema: Schema, attributes: readonly { id: Id }[], say: (names: s
   return attributes.length > 0 ? [say(names(schema, attributes))] : [];
 }
 
-export function thinRows(schema: Schema, cpds: Learnt['cpds']): string[] {
-  return Object.entries(cpds).flatMap(([id, cpd]) => {
-    const cases = cpd.cases!.map((count) => (hasNoCases(count) ? 0 : Math.round(10 * count) / 10));
+export function thinRows(schema: Schema, tables: FittedTables): string[] {
+  return Object.entries(tables).flatMap(([id, table]) => {
+    const cases = table.cases.map((count) => (hasNoCases(count) ? 0 : Math.round(10 * count) / 10));
     const thin = [...cases.keys()].filter((row) => cases[row] < FEW_CASES).sort((a, b) => cases[a] - cases[b]);
     if (thin.length === 0) return [];
     const amount = (row: number): string => `${cases[row] || 'no'} case${cases[row] === 1 ? '' : 's'}`;
@@ -34,7 +38,9 @@ export function thinRows(schema: Schema, cpds: Learnt['cpds']): string[] {
       ...(none > 0 ? [`${formatCount(none)} with no case`] : []),
       ...(thin.length > none ? [`${formatCount(thin.length - none)} with fewer than ${FEW_CASES} cases`] : []),
     ];
-    const rows = thin.slice(0, MOST_ROWS_NAMED).map((row) => `${describeRow(schema, id, row)} (${amount(row)})`);
+    const rows = thin
+      .slice(0, MOST_ROWS_NAMED)
+      .map((row) => `${describeRow(schema.shapeOf(id), row)} (${amount(row)})`);
     if (thin.length > rows.length) rows.push(`and ${formatCount(thin.length - rows.length)} more`);
     return [`${schema.fullName(id)} has ${formatCount(cases.length)} rows, ${listOf(counts)}: ${rows.join('; ')}.`];
   });
@@ -44,17 +50,17 @@ export function thinRows(schema: Schema, cpds: Learnt['cpds']): string[] {
 export function tableWarnings(
   schema: Schema,
   unknowns: readonly Unknown[],
-  cpds: Learnt['cpds'],
+  tables: FittedTables,
   prior: number,
 ): string[] {
-  const uninformed = unknowns.filter(({ id }) => !cpds[id]);
-  const parametric = schema.attributes.filter(
-    (attribute) => isProbabilistic(attribute) && !attribute.isLocked && formOf(attribute) !== 'table',
-  );
-  const filled = unknowns.filter(({ id, given }) => cpds[id]?.values.some((p, cell) => p > 0 && given[cell] === 0));
+  const uninformed = unknowns.filter(({ id }) => !tables[id]);
+  const skipped = schema.attributes
+    .filter(isChance)
+    .filter(({ cpd, isLocked }) => !isLocked && !cpdKindOf(cpd).learner);
+  const filled = unknowns.filter(({ id, given }) => tables[id]?.values.some((p, cell) => p > 0 && given[cell] === 0));
   return [
     ...about(schema, uninformed, (them) => `No data bear on ${them}, so nothing changed there.`),
-    ...about(schema, parametric, (them) => `Noisy-MAX and deterministic CPDs are not learnt: ${them}.`),
+    ...about(schema, skipped, (them) => `The ${listKinds(skipped)} CPDs are not learnt: ${them}.`),
     ...about(schema, filled, (them) =>
       prior > 0
         ? `The prior filled the zeros of ${them}. A prior of 0 keeps those that the data allow.`
@@ -66,15 +72,16 @@ export function tableWarnings(
 /** How far EM's result can be trusted. `unseen` are the attributes with effects and no filled cell. */
 export function searchWarnings(
   schema: Schema,
-  { cpds, method }: Pick<Learnt, 'cpds' | 'method'>,
+  tables: FittedTables,
+  method: Expecter['method'],
   { best, isFromGiven }: Search,
   unknowns: readonly Unknown[],
   unseen: readonly Attribute[],
 ): string[] {
   const children = (id: Id): Id[] => schema.dependentsOf(id).map(({ child }) => child);
-  const fitted = unseen.filter(({ id }) => children(id).some((child) => cpds[child]));
+  const fitted = unseen.filter(({ id }) => children(id).some((child) => tables[child]));
   const idle = fitted.filter(({ id }) =>
-    children(id).every((child) => cpds[child] && !dependsOn(schema, child, id, cpds[child].values)),
+    children(id).every((child) => tables[child] && !dependsOn(schema, child, id, tables[child].values)),
   );
   const isNamed = ({ id }: Attribute): boolean =>
     children(id).some((child) => {

@@ -1,11 +1,14 @@
 import type { Random } from '../engine/random.ts';
 import { statesOfCell } from '../engine/tensor/strides.ts';
-import { normalisedRows } from '../model/cpd.ts';
+import type { Learner } from '../model/cpds/kind.ts';
+import type { Cpd } from '../model/cpds/kinds.ts';
 import type { Id } from '../model/model.ts';
+import { normalisedRows } from '../model/rows.ts';
 
 /** A table that is being learnt. */
 export interface Unknown {
   readonly id: Id;
+  readonly learner: Learner<Cpd>;
   readonly width: number;
   readonly parentSizes: readonly number[];
   /** The numbers that it has, with each row scaled to 1. */

@@ -1,11 +1,10 @@
-import { numericValues } from '../engine/tensor/variable.ts';
-import { describeRow, ROW_TOLERANCE, sumOf } from './cpd.ts';
-import type { ChanceAttribute, Dependency, Model, ModelClass } from './model.ts';
+import { AGGREGATORS } from './aggregators/kinds.ts';
+import { attributeKindOf } from './attributes/kinds.ts';
+import type { Attribute, Dependency, Model, ModelClass } from './model.ts';
 import { listPath } from './path-words.ts';
 import { classesOf, slotChains } from './paths.ts';
 import type { Problem } from './problems.ts';
-import { isChance, isUncertain, schemaOf, type Schema } from './schema.ts';
-import { editableRowCount, unfilledRows } from './unfilled.ts';
+import { isUncertain, schemaOf, type Schema } from './schema.ts';
 
 /** The problems that can be seen without the data. */
 export function checkModel(model: Model): Problem[] {
@@ -13,9 +12,7 @@ export function checkModel(model: Model): Problem[] {
   return [
     ...model.classes.flatMap(checkClass),
     ...model.dependencies.flatMap((dependency) => checkDependency(schema, dependency)),
-    ...model.attributes
-      .filter(isChance)
-      .flatMap((attribute) => [...checkFilled(schema, attribute), ...checkSums(schema, attribute)]),
+    ...model.attributes.flatMap((attribute) => checkAttribute(schema, attribute)),
   ];
 }
 
@@ -39,13 +36,9 @@ function checkDependency(schema: Schema, dependency: Dependency): Problem[] {
       message: `The dependency ${schema.dependencyName(dependency)} ${text}`,
     },
   ];
-  const parent = schema.probabilistic(dependency.parent);
-  if (
-    dependency.aggregator?.kind === 'SUM' &&
-    numericValues(parent.states)?.some((x) => x < 0 || !Number.isInteger(x))
-  ) {
-    return error(`sums ${parent.name}, whose states are not all whole numbers of 0 or more.`);
-  }
+  const { aggregator, parent } = dependency;
+  const fault = aggregator && AGGREGATORS[aggregator.kind].fault?.(schema.probabilistic(parent));
+  if (fault) return error(fault);
   const classes = classesOf(schema, dependency);
   if (!classes || dependency.constraint) return [];
   const chains = slotChains(schema, ...classes);
@@ -59,48 +52,14 @@ function checkDependency(schema: Schema, dependency: Dependency): Problem[] {
     : [];
 }
 
-const faultyRows = new WeakMap<object, number[]>();
-
-function rowsOffOne(values: Float64Array | readonly number[], width: number): number[] {
-  if (!faultyRows.has(values)) {
-    const rows: number[] = [];
-    for (let start = 0; start < values.length; start += width) {
-      if (Math.abs(sumOf(values, start, width) - 1) > ROW_TOLERANCE * (1 + 1e-9)) rows.push(start / width);
-    }
-    faultyRows.set(values, rows);
-  }
-  return faultyRows.get(values)!;
-}
-
-function checkFilled(schema: Schema, attribute: ChanceAttribute): Problem[] {
-  const { id, cpd } = attribute;
-  const warning = (text: string): Problem[] => [
-    { severity: 'warning', subject: id, fix: 'fill-table', message: `${schema.fullName(id)} ${text}` },
-  ];
-  if (!cpd) return warning('has no probabilities yet, and is taken as uniform.');
-  const rows = unfilledRows(cpd);
-  if (rows.length === 0) return [];
-  const total = editableRowCount(schema, attribute);
-  const count = total === 1 ? 'a row' : `${rows.length} of ${total} rows`;
-  const first = cpd.kind === 'table' && total > 1 ? describeRow(schema, id, rows[0]) : '';
-  const where = first && ` (${first}${rows.length > 1 ? '; …' : ''})`;
-  return warning(`has ${count} that nobody has filled${where}. Made-up numbers stand in.`);
-}
-
-function checkSums(schema: Schema, { id, cpd, states }: ChanceAttribute): Problem[] {
-  const warning = (text: string): Problem[] => [
-    { severity: 'warning', subject: id, fix: 'normalise', message: `${schema.fullName(id)} ${text}` },
-  ];
-  if (!cpd) return [];
-  const width = states.length;
-  if (cpd.kind === 'noisyMax') {
-    const isOff = [cpd.leak, ...Object.values(cpd.effects)].some((values) => rowsOffOne(values, width).length > 0);
-    return isOff ? warning('has parameters that do not sum to 1, and are scaled.') : [];
-  }
-  const [row, ...others] = rowsOffOne(cpd.values, width);
-  if (row === undefined) return [];
-  const sum = sumOf(cpd.values, row * width, width);
-  const where = cpd.values.length > width ? `a row (${describeRow(schema, id, row)})` : 'a row';
-  const fault = sum === 0 ? 'of zeros, taken as uniform' : `that sums to ${Number(sum.toPrecision(6))}, scaled to 1`;
-  return warning(`has ${where} ${fault}${others.length ? `, and ${others.length} more that do not sum to 1` : ''}.`);
+function checkAttribute(schema: Schema, attribute: Attribute): Problem[] {
+  const shape = schema.shapeOf(attribute.id);
+  return attributeKindOf(attribute)
+    .warnings(attribute, shape)
+    .map(({ message, fix }) => ({
+      severity: 'warning',
+      subject: attribute.id,
+      fix,
+      message: `${shape.fullName} ${message}`,
+    }));
 }

@@ -1,8 +1,7 @@
 import { isWholeTable } from '../data/table.ts';
-import { isWholeDomain } from './attributes/domain.ts';
+import { attributeKindOf } from './attributes/kinds.ts';
 import { KEY, type Attribute, type Finding, type Model } from './model.ts';
-import { isChance, isColumn, schemaOf, type Schema } from './schema.ts';
-import { editableRowCount } from './unfilled.ts';
+import { schemaOf, type Schema } from './schema.ts';
 
 const isText = (...values: unknown[]): boolean => values.every((value) => typeof value === 'string');
 
@@ -37,6 +36,7 @@ function partsFit(model: Model): boolean {
       ({ parent, child, constraint }) =>
         isAttribute(parent) &&
         isAttribute(child) &&
+        attributeKindOf(schema.attribute(child)).takesParents &&
         (constraint ?? [])
           .flatMap(({ left, right }) => [left, right])
           .every(({ classId, column }) => column === KEY || schema.columnsOf(classId).some(({ id }) => id === column)),
@@ -57,18 +57,5 @@ function partsFit(model: Model): boolean {
 
 function attributeFits(schema: Schema, attribute: Attribute): boolean {
   const { id, name, label, note } = attribute;
-  if (!isText(id, name, label, note)) return false;
-  if (isColumn(attribute)) return attribute.classId !== null;
-  const { states, cpd } = attribute;
-  if (!isChance(attribute) || !isWholeDomain(attribute)) return false;
-  if (cpd === null) return true;
-  const rows = editableRowCount(schema, attribute);
-  if (cpd.unfilled?.some((row) => !(Number.isInteger(row) && row >= 0 && row < rows))) return false;
-  if (cpd.kind === 'table') return cpd.values instanceof Float64Array && cpd.values.length === rows * states.length;
-  const fitsEffects = schema
-    .dependenciesOf(id)
-    .every(
-      (dependency) => cpd.effects[dependency.id].length === schema.columnStates(dependency).length * states.length,
-    );
-  return fitsEffects && cpd.leak.length === states.length && cpd.order.length === states.length;
+  return isText(id, name, label, note) && attributeKindOf(attribute).isWhole(attribute, schema.shapeOf(id));
 }

@@ -1,4 +1,6 @@
 import { tableOf } from '../data/table.ts';
+import { ifCertain } from './cpds/deterministic.ts';
+import type { TableCpd } from './cpds/kind.ts';
 
 export const fromVersion1 = (model: unknown): unknown => withAttributeKinds(withCodedColumns(model));
 
@@ -36,8 +38,15 @@ export function withAttributeKinds(model: unknown): unknown {
   const withKind = (old: Fields | null): Fields | null => {
     if (!old || old.kind) return old;
     if (old.type === 'plain') return { kind: 'column', ...picked(old, [...common, 'isKey', 'references']) };
-    const own = ['type', 'states', 'ticks', 'cpd', 'isHidden', 'isLocked', 'isExist'];
-    return { kind: 'chance', ...picked(old, [...common, ...own]) };
+    const own = ['type', 'states', 'ticks', 'isHidden', 'isLocked', 'isExist'];
+    return { kind: 'chance', ...picked(old, [...common, ...own]), cpd: withCpdKind(old) };
   };
   return { ...(model as object), attributes: attributes.map(withKind) };
+}
+
+/** In version 1, a deterministic CPD was a table with a flag. */
+function withCpdKind({ cpd, states }: Fields): unknown {
+  const { isDeterministic, ...table } = (cpd ?? {}) as TableCpd & { isDeterministic?: boolean };
+  if (!(table.values instanceof Float64Array && Array.isArray(states))) return cpd;
+  return isDeterministic ? ifCertain(table, states.length) : table;
 }

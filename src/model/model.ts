@@ -1,12 +1,12 @@
 import type { DataTable } from '../data/table.ts';
+import type { Aggregator } from './aggregators/kinds.ts';
 import type { Attribute } from './attributes/kinds.ts';
 import type { Described, Id } from './described.ts';
 
 export type { ChanceAttribute } from './attributes/chance.ts';
 export type { ColumnAttribute } from './attributes/column.ts';
 export type { Attribute, ProbabilisticAttribute } from './attributes/kinds.ts';
-export type { NoisyMaxCpd, TableCpd } from './cpds/kinds.ts';
-export type { Described, Id };
+export type { Aggregator, Described, Id };
 
 /** A document. It is plain data and never changed: an edit gives a new one that shares what it left alone. */
 export interface Model {
@@ -44,28 +44,6 @@ export interface End {
   readonly entity: Id;
   /** Empty when the column is named as the entity's key. */
   readonly column: string;
-}
-
-export const AGGREGATORS = [
-  'MIN',
-  'MAX',
-  'AVG',
-  'MODE',
-  'MEDIAN',
-  'MIXTURE',
-  'EXISTS',
-  'FORALL',
-  'COUNT',
-  'SUM',
-] as const;
-export type AggregatorKind = (typeof AGGREGATORS)[number];
-
-export interface Aggregator {
-  readonly kind: AggregatorKind;
-  /** The parent's state that EXISTS, FORALL and COUNT look for. */
-  readonly state?: number;
-  /** Where COUNT and SUM stop. */
-  readonly cap?: number;
 }
 
 /** One copy of a class in a join. The copy with no role of the child's class is the child object. */

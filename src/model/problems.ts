@@ -1,5 +1,5 @@
 import { InputError } from '../engine/error.ts';
-import type { Id } from './model.ts';
+import type { Id } from './described.ts';
 
 export interface Problem {
   /** An error leaves the model with no answer; a warning does not. */

@@ -1,7 +1,8 @@
+import { hasParentStates, ownStates } from './aggregators/kinds.ts';
 import { isChance, isColumn, isExist, isHidden, isProbabilistic, statesOf } from './attributes/kinds.ts';
+import type { Shape } from './cpds/shape.ts';
 import {
   KEY,
-  type Aggregator,
   type Attribute,
   type ChanceAttribute,
   type ColumnAttribute,
@@ -14,7 +15,7 @@ import {
   type ProbabilisticAttribute,
 } from './model.ts';
 
-export { isChance, isColumn, isExist, isHidden, isProbabilistic, statesOf };
+export { hasParentStates, isChance, isColumn, isExist, isHidden, isProbabilistic, statesOf };
 
 export const NO_PARENT = '(none)';
 
@@ -31,8 +32,6 @@ type Structure = Pick<Model, 'classes' | 'attributes' | 'dependencies'>;
 
 export const isUncertain = ({ cardinality }: ModelClass): boolean => cardinality === 'n:k' || cardinality === 'k:n';
 export const titleOf = ({ name, label }: Described): string => label || name;
-export const hasParentStates = (aggregator: Aggregator | null): boolean =>
-  !aggregator || !['EXISTS', 'FORALL', 'COUNT', 'SUM'].includes(aggregator.kind);
 
 export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
@@ -54,6 +53,7 @@ export class Schema {
   private readonly attributesByClass: ReadonlyMap<Id | null, Attribute[]>;
   private readonly dependenciesByChild: ReadonlyMap<Id, Dependency[]>;
   private readonly dependenciesByParent: ReadonlyMap<Id, Dependency[]>;
+  private readonly shapes = new Map<Id, Shape>();
 
   constructor(
     readonly classes: readonly ModelClass[],
@@ -182,9 +182,27 @@ export class Schema {
   /** The states by which a dependency indexes its child's CPD. */
   columnStates({ parent, aggregator, isOptional }: Dependency): readonly string[] {
     const { states } = this.probabilistic(parent);
-    if (hasParentStates(aggregator)) return isOptional ? [...states, NO_PARENT] : states;
-    if (aggregator!.cap === undefined) return ['false', 'true'];
-    return Array.from({ length: aggregator!.cap + 1 }, (_, count) => String(count));
+    return ownStates(aggregator) ?? (isOptional ? [...states, NO_PARENT] : states);
+  }
+
+  shapeOf(id: Id): Shape {
+    if (!this.shapes.has(id)) {
+      const attribute = this.attribute(id);
+      const columns = this.dependenciesOf(id).map((dependency) => ({
+        id: dependency.id,
+        name: this.attribute(dependency.parent).name,
+        states: this.columnStates(dependency),
+      }));
+      const names = { name: attribute.name, fullName: this.fullName(id) };
+      this.shapes.set(id, {
+        ...names,
+        states: statesOf(attribute),
+        columns,
+        sizes: this.columnSizes(id),
+        rowCount: this.rowCount(id),
+      });
+    }
+    return this.shapes.get(id)!;
   }
 
   columnSizes(child: Id): number[] {

@@ -1,4 +1,4 @@
-import { effectRows, normalisedRows } from './cpd.ts';
+import { cpdKindOf } from './cpds/kinds.ts';
 import type { Id, Model } from './model.ts';
 import { isChance, schemaOf } from './schema.ts';
 
@@ -8,43 +8,12 @@ import { isChance, schemaOf } from './schema.ts';
  */
 export function strengthsOf(model: Model): Map<Id, number> {
   const schema = schemaOf(model);
-  const strengths = new Map<Id, number>();
-  for (const { id, cpd, states } of model.attributes.filter(isChance)) {
-    const width = states.length;
-    const table = cpd?.kind === 'table' ? normalisedRows(cpd.values, width) : undefined;
-    const sizes = schema.columnSizes(id);
-    schema.dependenciesOf(id).forEach((dependency, position) => {
-      if (!table)
-        return void strengths.set(
-          dependency.id,
-          cpd?.kind === 'noisyMax' ? widestGap(effectRows(cpd, dependency.id)) : 0,
-        );
-      const stride = sizes.slice(position + 1).reduce((product, size) => product * size, width);
-      const contexts = table.length / width / sizes[position];
-      let total = 0;
-      for (let block = 0; block < table.length; block += stride * sizes[position]) {
-        for (let start = block; start < block + stride; start += width) {
-          total += widestGap(
-            Array.from({ length: sizes[position] }, (_, state) =>
-              table.subarray(start + state * stride, start + state * stride + width),
-            ),
-          );
-        }
-      }
-      strengths.set(dependency.id, total / contexts);
-    });
-  }
-  return strengths;
-}
-
-function widestGap(rows: readonly Float64Array[]): number {
-  let widest = 0;
-  for (let i = 1; i < rows.length; i++) {
-    for (let j = 0; j < i && widest < 1; j++) {
-      let gap = 0;
-      for (let state = 0; state < rows[i].length; state++) gap += Math.abs(rows[i][state] - rows[j][state]) / 2;
-      widest = Math.max(widest, gap);
-    }
-  }
-  return widest;
+  return new Map(
+    model.attributes.filter(isChance).flatMap(({ id, cpd }) => {
+      const shape = schema.shapeOf(id);
+      return cpdKindOf(cpd)
+        .strengths(cpd, shape)
+        .map((strength, i) => [shape.columns[i].id, strength]);
+    }),
+  );
 }

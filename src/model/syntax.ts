@@ -1,9 +1,10 @@
 import { InputError, listOf } from '../engine/error.ts';
 import { unknownState } from '../engine/tensor/variable.ts';
+import type { Parameter } from './aggregators/kind.ts';
+import { AGGREGATOR_NAMES, aggregatorOf, AGGREGATORS } from './aggregators/kinds.ts';
 import { labelMatcher } from './cells.ts';
 import { LIMITS } from './limits.ts';
 import {
-  AGGREGATORS,
   KEY,
   type Aggregator,
   type Attribute,
@@ -101,9 +102,6 @@ export function printConstraint(schema: Schema, conditions: readonly Condition[]
     .join(',');
 }
 
-export const takesState = (kind: Aggregator['kind']): boolean => ['EXISTS', 'FORALL', 'COUNT'].includes(kind);
-export const takesCap = (kind: Aggregator['kind']): boolean => ['COUNT', 'SUM'].includes(kind);
-
 export function checkCap(cap: number): number {
   if (Number.isInteger(cap) && cap >= 1 && cap < LIMITS.states) return cap;
   throw new InputError(`An aggregator's cap must be a whole number from 1 to ${LIMITS.states - 1}.`);
@@ -111,27 +109,33 @@ export function checkCap(cap: number): number {
 
 export function parseAggregator(text: string, parent: ProbabilisticAttribute): Aggregator {
   const [, name = '', inside] = /^\s*(\w+)\s*(?:\((.*)\))?\s*$/s.exec(text) ?? [];
-  const kind = AGGREGATORS.find((known) => known === name.toUpperCase());
-  if (!kind) throw new InputError(`"${text}" is no aggregator. There are ${listOf(AGGREGATORS)}.`);
+  const kind = AGGREGATOR_NAMES.find((known) => known === name.toUpperCase());
+  if (!kind) throw new InputError(`"${text}" is no aggregator. There are ${listOf(AGGREGATOR_NAMES)}.`);
   const given = inside?.trim() ? splitAt(inside, ',').map(unescapeName) : [];
-  const wanted = [...(takesState(kind) ? ['state'] : []), ...(takesCap(kind) ? ['cap'] : [])];
-  if (given.length !== wanted.length) {
-    throw new InputError(`"${text}" should be written as ${kind}${wanted.length ? `(${wanted.join(',')})` : ''}.`);
-  }
-  const state = takesState(kind) ? labelMatcher(parent.states)(given[0]) : undefined;
-  if (state !== undefined && state < 0) throw unknownState(parent, given[0]);
-  return {
-    kind,
-    ...(state !== undefined && { state }),
-    ...(takesCap(kind) && { cap: checkCap(Number(given.at(-1))) }),
-  };
+  const { parameters } = AGGREGATORS[kind];
+  if (given.length !== parameters.length)
+    throw new InputError(`"${text}" should be written as ${call(kind, parameters)}.`);
+  return aggregatorOf(kind, (parameter, i) => {
+    switch (parameter) {
+      case 'state': {
+        const state = labelMatcher(parent.states)(given[i]);
+        if (state < 0) throw unknownState(parent, given[i]);
+        return state;
+      }
+      case 'cap':
+        return checkCap(Number(given[i]));
+    }
+  });
 }
 
-export function printAggregator(
-  { kind, state, cap }: Aggregator,
-  parent: ProbabilisticAttribute,
-  spell = escapeName,
-): string {
-  const given = [...(state === undefined ? [] : [spell(parent.states[state])]), ...(cap === undefined ? [] : [cap])];
-  return given.length > 0 ? `${kind}(${given.join(',')})` : kind;
+export function printAggregator(aggregator: Aggregator, parent: ProbabilisticAttribute, spell = escapeName): string {
+  const printers: Record<Parameter, (value: number) => string> = {
+    state: (state) => spell(parent.states[state]),
+    cap: String,
+  };
+  const given = AGGREGATORS[aggregator.kind].parameters.map((parameter) => printers[parameter](aggregator[parameter]!));
+  return call(aggregator.kind, given);
 }
+
+const call = (name: string, given: readonly string[]): string =>
+  given.length > 0 ? `${name}(${given.join(',')})` : name;

@@ -9,6 +9,7 @@ import { groundEvidence, Observations } from '../grounding/observations.ts';
 import { Population } from '../grounding/population.ts';
 import { groundRelevant } from '../grounding/relevance.ts';
 import { checkModel } from '../model/checks.ts';
+import { isOneTable } from '../model/cpd.ts';
 import type { Finding, Model, Subject } from '../model/model.ts';
 import { throwErrors, type Problem } from '../model/problems.ts';
 import { isChance, isProbabilistic, isUncertain, schemaOf } from '../model/schema.ts';
@@ -45,7 +46,7 @@ export class Workspace {
     }
     const [before, after] = [schemaOf(previous), schemaOf(next)];
     const edited = next.attributes.filter(isChance).filter(({ id, cpd }) => cpd !== before.chance(id).cpd);
-    if (edited.some(({ id, cpd }) => cpd?.kind !== 'table' || before.chance(id).cpd?.kind !== 'table'))
+    if (edited.some((attribute) => !isOneTable(after, attribute) || !isOneTable(before, before.chance(attribute.id))))
       this.whole = this.last = undefined;
     if (!this.whole) return;
     this.whole.grounding.schema = after;

@@ -1,7 +1,7 @@
 import { cellsOf } from '../../data/column.ts';
 import { columnIn } from '../../data/table.ts';
-import { statesOfCell } from '../../engine/tensor/strides.ts';
-import { editableRows } from '../../model/edits/cpds.ts';
+import { editableRows } from '../../model/cpd.ts';
+import { cpdKindOf } from '../../model/cpds/kinds.ts';
 import type { Id, Model } from '../../model/model.ts';
 import { isExist, isHidden, isProbabilistic, schemaOf } from '../../model/schema.ts';
 import { writeCsv } from './csv.ts';
@@ -33,7 +33,7 @@ export function tableCsv(
   return writeCsv(Array.from({ length: table.rowCount + 1 }, (_, row) => columns.map((cells) => cells[row])));
 }
 
-/** A line for each number in each CPD; for a noisy-MAX, for each of its parameters. */
+/** A line for each number in each CPD; where it has parameters, for each of those. */
 export function cpdsCsv(model: Model): string {
   const schema = schemaOf(model);
   const lines = model.attributes.filter(isProbabilistic).flatMap((attribute) => {
@@ -43,17 +43,10 @@ export function cpdsCsv(model: Model): string {
       .map((dependency) =>
         schema.columnStates(dependency).map((state) => `${schema.fullName(dependency.parent)} = ${state}`),
       );
-    const causes = [...labels.flat().map((label) => `only ${label}`), 'leak'];
-    const sizes = schema.columnSizes(id);
-    const given = (row: number): string =>
-      cpd?.kind === 'noisyMax'
-        ? causes[row]
-        : statesOfCell(sizes, row)
-            .map((state, i) => labels[i][state])
-            .join('; ');
+    const { layout } = cpdKindOf(cpd);
     return Array.from(editableRows(schema, attribute), (p, cell) => [
       schema.fullName(id),
-      given(Math.floor(cell / states.length)),
+      layout.name(labels, Math.floor(cell / states.length)),
       states[cell % states.length],
       p,
     ]);

@@ -15,7 +15,7 @@ describe('Netica', () => {
     const x = last(
       await modelOf(net(`discrete = FALSE; levels = (${levels}); parents = (a); functable = (${values});`)),
     );
-    expect([x.states, [...x.cpd.values]]).toEqual([states, [1, 0, 0, 0, 1, 0, 0, 0, 1]]);
+    expect([x.states, x.cpd.outcomes]).toEqual([states, [0, 1, 2]]);
   });
 
   test('a number falls into a named interval, also after an export', async () => {

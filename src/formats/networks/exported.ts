@@ -1,11 +1,12 @@
 import { listOf } from '../../engine/error.ts';
 import { topologicalOrder } from '../../engine/graph/dag.ts';
 import { statesOfCell } from '../../engine/tensor/strides.ts';
-import { normalisedRows, sumOf, tableOf } from '../../model/cpd.ts';
+import { tableOf } from '../../model/cpd.ts';
 import { freeName } from '../../model/create.ts';
 import { boundsOf, canvasBoxes, centreOf, hasLayout, type Point } from '../../diagram/geometry.ts';
 import { checkTableSize } from '../../model/limits.ts';
 import type { ChanceAttribute, Id, Model } from '../../model/model.ts';
+import { normalisedRows, sumOf } from '../../model/rows.ts';
 import { schemaOf } from '../../model/schema.ts';
 
 /** A variable of a plain network, under the names that a format can spell. */
@@ -87,7 +88,7 @@ export function exportedNetwork(model: Model, spelling: Spelling, report: string
   const padded: string[] = [];
   const nodes = new Map(
     model.attributes.map(({ id }, i): [Id, ExportedNode] => {
-      const attribute = schema.chance(id);
+      const attribute = schema.probabilistic(id);
       const states = respell(attribute.states, spelling.state);
       if (spelling.needsTwoStates && states.length === 1) {
         states.push(freeName('impossible', (state) => state === states[0] || state === attribute.states[0]));

@@ -1,10 +1,9 @@
 import { listOf } from '../../engine/error.ts';
 import { areTicksOrdered, discretized, stateOfNumber, unknownState } from '../../engine/tensor/variable.ts';
 import { freeName } from '../../model/create.ts';
-import { oneHot, sumOf } from '../../model/cpd.ts';
-import { tidyNumber } from '../../model/numbers.ts';
+import { tidyNumber, parseTyped } from '../../model/numbers.ts';
 import { LIMITS } from '../../model/limits.ts';
-import { parseTyped } from '../../model/numbers.ts';
+import { oneHot, sumOf } from '../../model/rows.ts';
 import { atLine, LineError } from '../errors.ts';
 import { blocksIn, listIn, parseBlocks, textIn, type Block } from '../text/blocks.ts';
 import { boundAt, leavesOf, numberAt, type Nested } from '../text/scanner.ts';

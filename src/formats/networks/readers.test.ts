@@ -27,11 +27,11 @@ describe.each(Object.entries(SAMPLES))('%s', (_, text) => {
 test('XDSL keeps labels, comments, cases, noisy-MAX and its arrangement, and reports the rest', async () => {
   const { model, report } = await open({ 'a.xdsl': SAMPLES.xdsl });
   const [rain, hose, wet, dry, mud] = model.attributes;
-  expect([model.name, wet.label, wet.note, dry.cpd.isDeterministic, mud.cpd.kind, model.notes[0].text]).toEqual([
+  expect([model.name, wet.label, wet.note, dry.cpd.kind, mud.cpd.kind, model.notes[0].text]).toEqual([
     'Gärten',
     'Gräser naß',
     'one\ntwo',
-    true,
+    'deterministic',
     'noisyMax',
     'A note',
   ]);
@@ -70,9 +70,9 @@ test('Hugin and Netica files keep what they can', async () => {
   expect([
     model.attributes[1].ticks,
     model.attributes[2].note,
-    [...model.attributes[3].cpd.values],
+    model.attributes[3].cpd.outcomes,
     model.scenarios[0].findings[0].attribute,
-  ]).toEqual([[0, 1, Infinity], 'a long line', [0, 1, 1, 0], idOf(model, 'rain')]);
+  ]).toEqual([[0, 1, Infinity], 'a long line', [1, 0], idOf(model, 'rain')]);
   expect(report.join()).toContain('utility');
 });
 

@@ -1,6 +1,7 @@
 import { InputError, listOf } from '../../engine/error.ts';
 import { cycleError, orderOrCycle } from '../../engine/graph/dag.ts';
 import { checkedDomain } from '../../model/attributes/domain.ts';
+import { ifCertain } from '../../model/cpds/deterministic.ts';
 import { emptyModel, freeName, newAttribute, newDependency, newId } from '../../model/create.ts';
 import type { Point } from '../../diagram/geometry.ts';
 import { checkTableSize, LIMITS } from '../../model/limits.ts';
@@ -200,7 +201,7 @@ function cpdOf(
   checkNumbers(name, table, cells);
   const values = table instanceof Float64Array ? table : new Float64Array(table);
   for (let cell = 0; cell < cells; cell++) values[cell] = atLeastZero(values[cell]);
-  return { kind: 'table', values, ...(isDeterministic && { isDeterministic }) };
+  return isDeterministic ? ifCertain({ kind: 'table', values }, states.length) : { kind: 'table', values };
 }
 
 export function scenariosOf(

@@ -18,12 +18,15 @@ import { isProbabilistic } from '../../model/schema.ts';
 /** A variable whose table over its real parents is larger keeps its helpers as variables of their own. */
 const LARGEST_MERGED_TABLE = 4096;
 
+/** Whether a plain network has nodes of this kind. A plain column has done its work once the model is unrolled. */
+const IN_NETWORK: Record<Attribute['kind'], boolean> = { chance: true, column: false };
+
 function isPlainNetwork({ classes, attributes, dependencies }: Model): boolean {
   const arcs = new Set(dependencies.map(({ parent, child }) => `${parent} ${child}`));
   const isDirect = ({ aggregator, isOptional }: Dependency): boolean => !aggregator && !isOptional;
   return (
     classes.length === 0 &&
-    attributes.every(isProbabilistic) &&
+    attributes.every(({ kind }) => IN_NETWORK[kind]) &&
     dependencies.every(isDirect) &&
     arcs.size === dependencies.length
   );

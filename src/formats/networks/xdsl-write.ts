@@ -1,14 +1,21 @@
 import { listOf } from '../../engine/error.ts';
 import { domainOf } from '../../model/attributes/domain.ts';
 import { withDomain } from '../../model/attributes/kinds.ts';
-import { effectRows } from '../../model/cpd.ts';
+import { effectRows, type NoisyMaxCpd } from '../../model/cpds/noisy-max.ts';
 import { quietly, replaceAttribute } from '../../model/edits/basics.ts';
 import { moveState } from '../../model/edits/states.ts';
 import { NOTE, type Point, type Size } from '../../diagram/geometry.ts';
-import type { Model, NoisyMaxCpd } from '../../model/model.ts';
+import type { Model } from '../../model/model.ts';
 import { schemaOf } from '../../model/schema.ts';
 import { numberRows, tag, writeXml, type Tag } from '../text/xml.ts';
-import { exportedNetwork, hasAddedStates, summingToOne, wordOf, type ExportedNode } from './exported.ts';
+import {
+  exportedNetwork,
+  hasAddedStates,
+  summingToOne,
+  wordOf,
+  type ExportedNetwork,
+  type ExportedNode,
+} from './exported.ts';
 
 const ICON: Size = { width: 100, height: 44 };
 const FONT = tag('font', { color: '000000', name: 'Arial', size: 8 });
@@ -33,19 +40,14 @@ export function writeXdsl(original: Model, report: string[]): string {
     report,
   );
   const definitions = nodes.map((node) => {
-    const { name, states, parents, attribute } = node;
+    const { name, states, parents } = node;
     const head = [
       ...states.map((id) => tag('state', { id })),
       parents.length > 0 && tag('parents', {}, parents.map((parent) => parent.name).join(' ')),
     ];
-    const noisy = attribute.cpd?.kind === 'noisyMax' && noisyMaxParameters(model, node, attribute.cpd, report);
-    if (noisy) return tag('noisymax', { id: name }, [...head, ...noisy]);
-    const values = table(node);
-    if (attribute.cpd?.kind === 'table' && attribute.cpd.isDeterministic && values.every((p) => p === 0 || p === 1)) {
-      const outcomes = [...values].flatMap((p, cell) => (p === 1 ? [states[cell % states.length]] : []));
-      return tag('deterministic', { id: name }, [...head, tag('resultingstates', {}, outcomes.join(' '))]);
-    }
-    return tag('cpt', { id: name }, [...head, tag('probabilities', {}, numberRows(values, states.length).join(' '))]);
+    const own = ownForm(model, node, table, report);
+    const numbers = () => tag('probabilities', {}, numberRows(table(node), states.length).join(' '));
+    return tag(own?.name ?? 'cpt', { id: name }, [...head, ...(own?.content ?? [numbers()])]);
   });
   const drawings = nodes.map(({ name, label, note, centre }, i) =>
     tag('node', { id: name }, [
@@ -69,18 +71,45 @@ export function writeXdsl(original: Model, report: string[]): string {
   return writeXml(tag('smile', { version: '1.0', id: identifier(model.name, 'n'), numsamples: 10000 }, content));
 }
 
+/** The element that GeNIe has for this kind of CPD. Undefined where it is written as a table. */
+function ownForm(
+  model: Model,
+  node: ExportedNode,
+  table: ExportedNetwork['table'],
+  report: string[],
+): { name: string; content: Tag[] } | undefined {
+  const {
+    states,
+    attribute: { cpd },
+  } = node;
+  switch (cpd?.kind) {
+    case undefined:
+    case 'table':
+      return undefined;
+    case 'deterministic': {
+      const outcomes = [...table(node)].flatMap((p, cell) => (p === 1 ? [states[cell % states.length]] : []));
+      return { name: 'deterministic', content: [tag('resultingstates', {}, outcomes.join(' '))] };
+    }
+    case 'noisyMax': {
+      const content = noisyMaxParameters(model, node, cpd, report);
+      return content && { name: 'noisymax', content };
+    }
+  }
+}
+
 /** GeNIe takes a noisy-MAX node's states as running from the strongest to the weakest. */
 function strongestFirst(model: Model, report: string[]): Model {
   const reordered: string[] = [];
   for (const { id } of model.attributes) {
-    const attribute = schemaOf(model).chance(id);
+    const attribute = schemaOf(model).probabilistic(id);
     const { name, cpd, states } = attribute;
     const wanted = cpd?.kind === 'noisyMax' ? cpd.order.toReversed().map((state) => states[state]) : states;
     if (wanted.every((state, i) => state === states[i])) continue;
     reordered.push(name);
     model = replaceAttribute(model, withDomain(attribute, domainOf(states)));
     wanted.forEach(
-      (state, to) => (model = moveState(model, id, schemaOf(model).chance(id).states.indexOf(state), to, quietly)),
+      (state, to) =>
+        (model = moveState(model, id, schemaOf(model).probabilistic(id).states.indexOf(state), to, quietly)),
     );
   }
   if (reordered.length > 0)

@@ -3,6 +3,7 @@ import { cellsOf, filledColumn, findRow, type Column } from '../../data/column.t
 import { columnIn, tableOf, withColumns } from '../../data/table.ts';
 import { listOf } from '../../engine/error.ts';
 import { numericValues } from '../../engine/tensor/variable.ts';
+import { AGGREGATORS } from '../../model/aggregators/kinds.ts';
 import { domainOf } from '../../model/attributes/domain.ts';
 import { withDomain } from '../../model/attributes/kinds.ts';
 import { labelMatcher, stateMatcher } from '../../model/cells.ts';
@@ -144,7 +145,7 @@ function withNumberedStates(model: Model, report: string[]): Model {
   const byValue = [...textual].filter(
     ({ id, states }) =>
       numericValues(states) &&
-      schema.dependentsOf(id).some(({ aggregator }) => /MIN|MAX|AVG|MEDIAN|SUM/.test(aggregator?.kind ?? '')),
+      schema.dependentsOf(id).some(({ aggregator }) => aggregator && AGGREGATORS[aggregator.kind].follows === 'values'),
   );
   if (byValue.length > 0)
     report.push(

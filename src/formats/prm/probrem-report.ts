@@ -1,8 +1,18 @@
 import { listOf } from '../../engine/error.ts';
+import type { AggregatorName } from '../../model/aggregators/kinds.ts';
 import { KEY, type Dependency, type Model } from '../../model/model.ts';
 import { classesOf, pathOf } from '../../model/paths.ts';
 import { isUncertain, schemaOf } from '../../model/schema.ts';
 import { classesWithTextKeys } from './probrem-fit.ts';
+
+/** The aggregators that ProbReM reads, each with what it then fails to compute over states of these values. */
+const KNOWN_AGGREGATORS: Partial<Record<AggregatorName, (values: readonly number[]) => string | false>> = {
+  MIN: () => false,
+  MAX: () => false,
+  MODE: () => 'MODE (it lacks the code for it)',
+  AVG: (values) =>
+    Math.max(...values) - Math.min(...values) >= values.length && 'AVG over states with gaps between them',
+};
 
 /** What remains in a fitted model that ProbReM refuses, or cannot compute as Relata does. */
 export function beyondProbrem(model: Model): string[] {
@@ -11,11 +21,11 @@ export function beyondProbrem(model: Model): string[] {
   const conditions = dependencies.flatMap(({ constraint }) => constraint ?? []);
   const columns = conditions.flatMap(({ left, right }) => [left, right]);
   const kinds = new Set(dependencies.flatMap(({ aggregator }) => (aggregator ? [aggregator.kind] : [])));
-  const unknownKinds = [...kinds].filter((kind) => !['MIN', 'MAX', 'AVG', 'MODE'].includes(kind));
-  const averagesGaps = ({ aggregator, parent }: Dependency): boolean => {
-    const values = schema.probabilistic(parent).states.map(Number);
-    return aggregator?.kind === 'AVG' && Math.max(...values) - Math.min(...values) >= values.length;
-  };
+  const unknownKinds = [...kinds].filter((kind) => !KNOWN_AGGREGATORS[kind]);
+  const failures = dependencies.map(({ aggregator, parent }) => {
+    const failure = aggregator && KNOWN_AGGREGATORS[aggregator.kind];
+    return failure ? failure(schema.probabilistic(parent).states.map(Number)) : false;
+  });
   // ProbReM follows an uncertain relationship only in the middle of a plain path, and with no aggregator.
   const isOddlyUncertain = (dependency: Dependency): boolean => {
     const path = pathOf(schema, dependency);
@@ -44,8 +54,7 @@ export function beyondProbrem(model: Model): string[] {
     ),
     ...sentence(
       [
-        kinds.has('MODE') && 'MODE (it lacks the code for it)',
-        dependencies.some(averagesGaps) && 'AVG over states with gaps between them',
+        ...new Set(failures),
         dependencies.some(isOddlyUncertain) && 'aggregates and other joins through an uncertain relationship',
         classesWithTextKeys(model).length > 0 && 'keys that are not whole numbers',
         model.classes.some(({ id }) => !model.tables[id]) && 'classes that have no data',

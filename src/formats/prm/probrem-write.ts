@@ -1,8 +1,9 @@
 import { zipSync } from 'fflate';
-import { normalisedRows, tableOf } from '../../model/cpd.ts';
+import { tableOf } from '../../model/cpd.ts';
 import { freeName } from '../../model/create.ts';
 import { KEY, type ColumnRef, type Dependency, type Model } from '../../model/model.ts';
 import { classesOf, constraintOfPath, pathOf } from '../../model/paths.ts';
+import { normalisedRows } from '../../model/rows.ts';
 import { isProbabilistic, isUncertain, schemaOf, type Schema } from '../../model/schema.ts';
 import { printAttributeRef, printConstraint } from '../../model/syntax.ts';
 import { writeSqlite, type Sqlite } from '../data/sqlite.ts';

@@ -1,16 +1,8 @@
-import { InputError } from '../../engine/error.ts';
-import { discretized } from '../../engine/tensor/variable.ts';
-import { BINARY, checkedDomain, integerDomain, type Domain } from '../../model/attributes/domain.ts';
+import { InputError, listOf } from '../../engine/error.ts';
+import type { Declaration } from '../../model/attributes/kind.ts';
+import { ATTRIBUTE_KINDS, attributeKindOf } from '../../model/attributes/kinds.ts';
 import { foldCase } from '../../model/cells.ts';
-import {
-  emptyModel,
-  newAttribute,
-  newClass,
-  newColumn,
-  newDependency,
-  newExistAttribute,
-  newId,
-} from '../../model/create.ts';
+import { emptyModel, newClass, newDependency, newExistAttribute, newId } from '../../model/create.ts';
 import { checkLinkCount } from '../../model/limits.ts';
 import {
   CARDINALITIES,
@@ -33,11 +25,9 @@ import {
   unescapeName,
 } from '../../model/syntax.ts';
 import { atLine, LineError } from '../errors.ts';
-import { boundAt, numberAt } from '../text/scanner.ts';
-import { attributeOf, childNamed, childrenNamed, required, type XmlElement } from '../text/xml.ts';
-
-export const flagOf = (element: XmlElement, name: string): boolean =>
-  /^(1|t|true)$/i.test(attributeOf(element, name)?.trim() ?? '');
+import { numberAt } from '../text/scanner.ts';
+import { attributeOf, childrenNamed, required, type XmlElement } from '../text/xml.ts';
+import { flagOf, readerOf } from './element-reader.ts';
 
 export function placementOf(element: XmlElement): Placement | undefined {
   const [x, y] = [attributeOf(element, 'x'), attributeOf(element, 'y')];
@@ -145,58 +135,23 @@ function readClass(element: XmlElement): ModelClass {
 
 function readAttribute(element: XmlElement, owner: ModelClass | undefined, classes: readonly ModelClass[]): Attribute {
   const name = required(element, 'name');
-  const isKey = flagOf(element, 'pk');
-  const type = isKey ? 'notprobabilistic' : required(element, 'type').toLowerCase();
-  const target = attributeOf(element, 'references');
-  const references = classes.find((entity) => entity.name === target && entity.kind === 'entity')?.id;
-  if (target !== undefined && !references) throw new InputError(`${name} refers to "${target}", which is no entity.`);
-  const isLink = owner !== undefined && isUncertain(owner) && name === 'exist';
-  const flags = <Flags extends object>(given: Flags): Partial<Flags> =>
-    Object.fromEntries(Object.entries(given).filter(([, value]) => value)) as Partial<Flags>;
-  if (!isLink && /^notprobabilistic(attribute)?$/.test(type)) {
-    if (!owner) throw new InputError(`${name} is a plain column, and must belong to a class.`);
-    return newColumn(name, owner.id, { ...describedBy(element), ...flags({ isKey, references }) });
-  }
-  const rest = {
+  const declaration: Declaration = {
+    id: newId(),
+    name,
     ...describedBy(element),
-    ...flags({ isHidden: flagOf(element, 'hidden'), isLocked: flagOf(element, 'locked') }),
+    classId: owner?.id ?? null,
+    // ProbReM gives a key whatever type its values have.
+    type: flagOf(element, 'pk') ? 'notprobabilistic' : required(element, 'type').toLowerCase(),
+    isInUncertainClass: owner !== undefined && isUncertain(owner),
+    entityNamed: (target) => classes.find((entity) => entity.name === target && entity.kind === 'entity')?.id,
   };
-  return isLink
-    ? { ...newExistAttribute(owner.id), ...rest }
-    : newAttribute(name, owner?.id ?? null, { ...rest, ...readDomain(element, name, type) });
-}
-
-function readDomain(element: XmlElement, name: string, type: string): Domain {
-  const listed = (key: string): string[] =>
-    required(element, key)
-      .replace(/^\[(.*)\]$|^\((.*)\)$/s, '$1$2')
-      .split(',')
-      .map((item) => item.trim());
-  const names = (): string[] =>
-    childNamed(element, 'State')
-      ? childrenNamed(element, 'State').map((state) => required(state, 'name'))
-      : listed('description');
-  const ticks = (): number[] => listed('ticks').map((tick) => boundAt(tick, element.line));
-  switch (type) {
-    case 'binary':
-      return BINARY;
-    case 'integer': {
-      const bounds = listed('description').map((bound) => numberAt(bound, element.line));
-      return integerDomain(name, bounds[0], bounds.length === 2 ? bounds[1] : NaN);
-    }
-    case 'enumerated':
-      return checkedDomain(name, names(), attributeOf(element, 'ticks') ? ticks() : undefined);
-    case 'discretized': {
-      const intervals = discretized(name, ticks()).states;
-      const isNamed =
-        childNamed(element, 'State') ?? attributeOf(element, 'description')?.split(',').length === intervals.length;
-      return checkedDomain(name, isNamed ? names() : intervals, ticks());
-    }
-    default:
-      throw new InputError(
-        `the type of ${name} is "${required(element, 'type')}". There are Binary, Integer, Enumerated, Discretized and NotProbabilistic.`,
-      );
+  const kinds = Object.values(ATTRIBUTE_KINDS);
+  for (const kind of kinds) {
+    const attribute = kind.read(readerOf(element), declaration);
+    if (attribute) return attribute;
   }
+  const known = listOf(kinds.flatMap(({ types }) => types));
+  throw new InputError(`the type of ${name} is "${required(element, 'type')}". There are ${known}.`);
 }
 
 function readEnds(element: XmlElement, schema: Schema): End[] {
@@ -223,9 +178,13 @@ function withoutRestatedKeys(schema: Schema): Attribute[] {
 
 function readDependency(element: XmlElement, schema: Schema): Dependency {
   const [parent, child] = ['parent', 'child'].map((key) => parseAttributeRef(schema, required(element, key)));
-  const plain = [parent, child].find(({ attribute }) => !isProbabilistic(attribute));
-  if (plain)
-    throw new InputError(`${plain.attribute.name} is not probabilistic, and cannot take part in a dependency.`);
+  const unfit = !isProbabilistic(parent.attribute)
+    ? parent
+    : attributeKindOf(child.attribute).takesParents
+      ? undefined
+      : child;
+  if (unfit)
+    throw new InputError(`${unfit.attribute.name} is not probabilistic, and cannot take part in a dependency.`);
   if (child.role) throw new InputError("a dependency's child takes no role.");
   const constraint = parseConstraint(
     schema,

@@ -4,7 +4,6 @@ import { InputError, listOf } from '../../engine/error.ts';
 import { stateIndex } from '../../engine/tensor/variable.ts';
 import { observationOf } from '../../grounding/observations.ts';
 import { newId } from '../../model/create.ts';
-import { setCpds } from '../../model/edits/cpds.ts';
 import { LIMITS } from '../../model/limits.ts';
 import type { Claim, Finding, Id, LocalCpd, Model, ModelFragment, ProbabilisticAttribute } from '../../model/model.ts';
 import { schemaOf, type Schema } from '../../model/schema.ts';
@@ -13,7 +12,8 @@ import type { Imported } from '../networks/spec.ts';
 import type { Project } from '../project.ts';
 import { boundAt, numberAt, parseNumbers } from '../text/scanner.ts';
 import { attributeOf, childNamed, childrenNamed, required, type XmlElement } from '../text/xml.ts';
-import { checkedNumbers, probabilisticAttribute, readCpds } from './read-cpds.ts';
+import { checkedNumbers } from './element-reader.ts';
+import { probabilisticAttribute, withDistributions } from './read-cpds.ts';
 import { placementOf, readStructure } from './read-schema.ts';
 import { FORMAT_VERSION, restore } from './spelling.ts';
 
@@ -53,7 +53,7 @@ export function readPrm(given: XmlElement, project: Project): Imported {
   }
   const root = version === undefined ? given : restored(given);
   const structure = readStructure(root);
-  const model = setCpds(structure, readCpds(root, structure, project));
+  const model = withDistributions(root, structure, project);
   const schema = schemaOf(model);
   const each = <Item>(group: string, name: string, read: (element: XmlElement) => Item): Item[] =>
     childrenNamed(childNamed(root, group), name).map((element) => atLine(element.line, () => read(element)));

@@ -1,8 +1,8 @@
 import { perRow } from '../../data/column.ts';
+import { attributeKindOf } from '../../model/attributes/kinds.ts';
 import {
   KEY,
   type Attribute,
-  type ChanceAttribute,
   type Dependency,
   type Described,
   type Finding,
@@ -11,23 +11,12 @@ import {
   type ModelClass,
   type ModelFragment,
 } from '../../model/model.ts';
-import { isChance, isColumn, isUncertain, schemaOf, type Schema } from '../../model/schema.ts';
+import { isUncertain, schemaOf, type Schema } from '../../model/schema.ts';
 import { escapeName, printAggregator, printAttributeRef, printConstraint } from '../../model/syntax.ts';
-import { numberRows, tag, writeXml, type Tag } from '../text/xml.ts';
+import { tag, writeXml, type Tag } from '../text/xml.ts';
 import { FORMAT_VERSION, protect } from './spelling.ts';
 
-const TYPES = {
-  binary: 'Binary',
-  integer: 'Integer',
-  enumerated: 'Enumerated',
-  discretized: 'Discretized',
-};
-
 const group = (name: string, content: readonly Tag[]): Tag | false => content.length > 0 && tag(name, {}, content);
-const matrix = (values: ArrayLike<number>, width: number): string =>
-  `\n${numberRows(values, width)
-    .map((row) => `        ${row}\n`)
-    .join('')}      `;
 
 /** Relata's own XML, which holds everything in a model. */
 export function writePrm(model: Model): string {
@@ -38,9 +27,7 @@ export function writePrm(model: Model): string {
     tag(
       'LocalDistributions',
       {},
-      inFileOrder(schema)
-        .filter(isChance)
-        .map((attribute) => distributionTag(schema, attribute)),
+      inFileOrder(schema).map((attribute) => distributionTag(schema, attribute)),
     ),
     group(
       'Data',
@@ -87,33 +74,8 @@ export function structureTags(
   });
   const attributesOf = (classId: Id | null): Tag[] =>
     schema.attributesOf(classId).map((attribute) => {
-      if (isColumn(attribute)) {
-        const { name, isKey, references } = attribute;
-        const target = references && schema.class(references).name;
-        return tag('Attribute', {
-          name,
-          type: 'NotProbabilistic',
-          pk: isKey,
-          references: target,
-          ...described(attribute),
-        });
-      }
-      const { name, type, states, ticks, isHidden, isLocked } = attribute;
-      const isSpelledOut = type === 'enumerated' && states.some((state) => /[,[\]()]/.test(state));
-      const description =
-        type === 'integer'
-          ? `${states[0]},${states.at(-1)}`
-          : type === 'enumerated' && !isSpelledOut && states.join(',');
-      const fields = {
-        name,
-        type: TYPES[type],
-        description,
-        ticks: ticks?.join(','),
-        hidden: isHidden,
-        locked: isLocked,
-        ...described(attribute),
-      };
-      return tag('Attribute', fields, isSpelledOut ? states.map((state) => tag('State', { name: state })) : []);
+      const { attributes, content } = attributeKindOf(attribute).write(attribute, (id) => schema.class(id).name);
+      return tag('Attribute', { name: attribute.name, ...attributes, ...described(attribute) }, content);
     });
   const classTag = (modelClass: ModelClass): Tag => {
     const { id, name, kind, ends, cardinality, k } = modelClass;
@@ -153,21 +115,11 @@ export function structureTags(
   ];
 }
 
-function distributionTag(schema: Schema, { id, cpd, states: { length } }: ChanceAttribute): Tag | false {
-  if (!cpd) return false;
-  const attributes = { attribute: printAttributeRef(schema, id) };
-  const unfilled = cpd.unfilled && tag('Unfilled', {}, cpd.unfilled.join(' '));
-  if (cpd.kind === 'table') {
-    const table = tag('TabularCPD', { deterministic: cpd.isDeterministic }, matrix(cpd.values, length));
-    return tag('LocalDistribution', attributes, [table, cpd.cases && tag('Cases', {}, cpd.cases.join(' ')), unfilled]);
-  }
-  const effects = schema
-    .dependenciesOf(id)
-    .map((dependency) => tag('Effect', {}, numberRows(cpd.effects[dependency.id], length).join('  ')));
-  return tag('LocalDistribution', attributes, [
-    tag('NoisyMax', { order: cpd.order.join(' ') }, [...effects, tag('Leak', {}, cpd.leak.join(' '))]),
-    unfilled,
-  ]);
+function distributionTag(schema: Schema, attribute: Attribute): Tag | false {
+  const content = attributeKindOf(attribute).writeNumbers(attribute, schema.shapeOf(attribute.id));
+  return (
+    content.length > 0 && tag('LocalDistribution', { attribute: printAttributeRef(schema, attribute.id) }, content)
+  );
 }
 
 function tableTag(model: Model, { id, name }: ModelClass): Tag {

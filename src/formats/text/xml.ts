@@ -1,6 +1,9 @@
 import { SaxesParser } from 'saxes';
 import { LIMITS } from '../../model/limits.ts';
+import type { Tag } from '../../model/markup.ts';
 import { LineError } from '../errors.ts';
+
+export { numberRows, tag, type Tag } from '../../model/markup.ts';
 
 export interface XmlElement {
   /** Without any namespace prefix. */
@@ -80,19 +83,6 @@ const escapeText = (text: string): string =>
 const escapeValue = (text: string): string =>
   escapeText(text).replace(/["\t\n]/g, (c) => ENTITIES[c] ?? `&#${c.charCodeAt(0)};`);
 
-/** An element to write. Attributes that are undefined or false are left out, and true is written as 1. */
-export interface Tag {
-  readonly name: string;
-  readonly attributes: Readonly<Record<string, string | number | boolean | undefined>>;
-  readonly content: string | readonly (Tag | false | undefined | '')[];
-}
-
-export const tag = (name: string, attributes: Tag['attributes'] = {}, content: Tag['content'] = []): Tag => ({
-  name,
-  attributes,
-  content,
-});
-
 /** `spell` may rewrite each text before it is escaped. */
 export function writeXml(root: Tag, spell: (text: string) => string = String): string {
   const lines = ['<?xml version="1.0" encoding="UTF-8"?>'];
@@ -107,13 +97,4 @@ export function writeXml(root: Tag, spell: (text: string) => string = String): s
   };
   write(root, '');
   return `${lines.join('\n')}\n`;
-}
-
-/** Numbers in full precision, a string per row. */
-export function numberRows(values: ArrayLike<number>, width: number, separator = ' '): string[] {
-  return Array.from({ length: values.length / width }, (_, row) => {
-    let text = String(values[row * width]);
-    for (let i = 1; i < width; i++) text += separator + String(values[row * width + i]);
-    return text;
-  });
 }

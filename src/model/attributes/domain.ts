@@ -21,7 +21,7 @@ export function domainOf(states: States, ticks?: readonly number[]): Domain {
   return { type: isUnnamed ? 'discretized' : 'enumerated', states, ticks };
 }
 
-export function checkStates(name: string, states: States): void {
+function checkStates(name: string, states: States): void {
   if (states.length > LIMITS.states) throw new InputError(`${name} has more than ${LIMITS.states} states.`);
   if (states.includes('')) throw new InputError(`${name} has a state with no name.`);
   labelled(name, states);

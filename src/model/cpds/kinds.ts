@@ -1,29 +1,23 @@
-import type { Id } from '../described.ts';
+import { deterministic, type DeterministicCpd } from './deterministic.ts';
+import type { CpdKind, TableCpd } from './kind.ts';
+import { noisyMax, type NoisyMaxCpd } from './noisy-max.ts';
+import { none } from './none.ts';
+import { table } from './table.ts';
 
-interface Marked {
-  /**
-   * The rows, in rising order, whose numbers nobody has given or accepted. A noisy-MAX's rows are those of each parent
-   * in turn, and then the leak. If absent, they are the rows that learning found no case for and left uniform.
-   */
-  readonly unfilled?: readonly number[];
-}
+/** Null until a number is given. */
+export type Cpd = null | TableCpd | DeterministicCpd | NoisyMaxCpd;
 
-export interface TableCpd extends Marked {
-  readonly kind: 'table';
-  /** As the user wrote them: a row per combination of the parents' columns, the last varying fastest. */
-  readonly values: Float64Array;
-  /** Every row is certain of one state, and is edited as that state. */
-  readonly isDeterministic?: boolean;
-  /** After learning, the cases behind each row. */
-  readonly cases?: Float64Array;
-}
+export type CpdName = 'none' | NonNullable<Cpd>['kind'];
+export type CpdNamed<Name extends CpdName> = Name extends 'none' ? null : Extract<Cpd, { kind: Name }>;
 
-/** Each parent and the leak cause a state independently, and the strongest of those holds. */
-export interface NoisyMaxCpd extends Marked {
-  readonly kind: 'noisyMax';
-  /** The states' positions, from the weakest (no effect) to the strongest. */
-  readonly order: readonly number[];
-  readonly leak: readonly number[];
-  /** By dependency: a row per state of its column, with the distribution that this state alone causes. */
-  readonly effects: Readonly<Record<Id, readonly number[]>>;
-}
+/** In the order of the menu. A file that holds two for one attribute is read as the later. */
+export const CPD_KINDS: { readonly [Name in CpdName]: CpdKind<CpdNamed<Name>> } = {
+  none,
+  table,
+  deterministic,
+  noisyMax,
+};
+
+export const CPD_NAMES = Object.keys(CPD_KINDS) as readonly CpdName[];
+export const cpdNameOf = (cpd: Cpd): CpdName => (cpd === null ? 'none' : cpd.kind);
+export const cpdKindOf = (cpd: Cpd): CpdKind<Cpd> => CPD_KINDS[cpdNameOf(cpd)];

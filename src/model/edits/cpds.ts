@@ -1,51 +1,21 @@
 import { InputError } from '../../engine/error.ts';
-import { normalisedRows, sumOf, tableOf } from '../cpd.ts';
-import type { ChanceAttribute, Id, Model, NoisyMaxCpd, TableCpd } from '../model.ts';
+import { editableRows } from '../cpd.ts';
+import type { TableCpd } from '../cpds/kind.ts';
+import { CPD_KINDS, cpdKindOf, cpdNameOf, type Cpd, type CpdName } from '../cpds/kinds.ts';
+import type { Shape } from '../cpds/shape.ts';
+import type { Id, Model } from '../model.ts';
 import { tidyNumber } from '../numbers.ts';
-import { isChance, schemaOf, type Schema } from '../schema.ts';
-import { hasNoCases, rowsWhere, unfilledTest, withUnfilled } from '../unfilled.ts';
-import { patchChance } from './basics.ts';
-
-export type CpdForm = 'table' | 'deterministic' | 'noisyMax';
-
-export const formOf = ({ cpd }: ChanceAttribute): CpdForm =>
-  cpd?.kind === 'noisyMax' ? 'noisyMax' : cpd?.isDeterministic ? 'deterministic' : 'table';
-
-/** The rows that the user edits: the table, or a noisy-MAX's row for each parent state and then its leak. */
-export function editableRows(schema: Schema, attribute: ChanceAttribute): Float64Array {
-  const { id, cpd } = attribute;
-  if (cpd?.kind !== 'noisyMax') return tableOf(schema, attribute);
-  return Float64Array.from([
-    ...schema.dependenciesOf(id).flatMap((dependency) => cpd.effects[dependency.id]),
-    ...cpd.leak,
-  ]);
-}
-
-/** Takes rows in the shape that `editableRows` gives. */
-export function noisyMaxOf(schema: Schema, id: Id, order: readonly number[], values: Float64Array): NoisyMaxCpd {
-  let end = 0;
-  const take = (rows: number): number[] => [...values.subarray(end, (end += rows * order.length))];
-  const effects = schema
-    .dependenciesOf(id)
-    .map((dependency) => [dependency.id, take(schema.columnStates(dependency).length)] as const);
-  return { kind: 'noisyMax', order, effects: Object.fromEntries(effects), leak: take(1) };
-}
+import { normalisedRows, rowsWhere, sumOf } from '../rows.ts';
+import { isChance, schemaOf } from '../schema.ts';
+import { unfilledTest, withUnfilled } from '../unfilled.ts';
+import { patchChance, type Say } from './basics.ts';
 
 function withRows(model: Model, id: Id, values: Float64Array, isUnfilled: (row: number) => boolean): Model {
   const schema = schemaOf(model);
   const { cpd, states, name } = schema.chance(id);
   if (!values.every((value) => value >= 0 && value < Infinity))
     throw new InputError(`The table of ${name} takes no negative numbers.`);
-  const isCertain = (value: number): boolean => value === 0 || value === 1;
-  const next: TableCpd | NoisyMaxCpd =
-    cpd?.kind === 'noisyMax'
-      ? noisyMaxOf(schema, id, cpd.order, values)
-      : {
-          ...cpd,
-          kind: 'table',
-          values,
-          isDeterministic: (cpd?.isDeterministic && values.every(isCertain)) || undefined,
-        };
+  const next = cpdKindOf(cpd).withRows(cpd, schema.shapeOf(id), values);
   return patchChance(model, id, { cpd: withUnfilled(next, rowsWhere(values.length / states.length, isUnfilled)) });
 }
 
@@ -65,35 +35,27 @@ export function normalise(model: Model, id: Id): Model {
   return withRows(model, id, normalisedRows(values, width).map(tidyNumber), isUnfilled);
 }
 
-export function reverseStrengths(model: Model, id: Id): Model {
-  const { cpd } = schemaOf(model).chance(id);
-  return cpd?.kind === 'noisyMax' ? patchChance(model, id, { cpd: { ...cpd, order: cpd.order.toReversed() } }) : model;
+/** Carries the numbers into another kind of CPD, or fits that to them and says how well. */
+export function setCpdKind(model: Model, id: Id, name: CpdName, say: Say): Model {
+  const schema = schemaOf(model);
+  const [{ cpd }, shape] = [schema.chance(id), schema.shapeOf(id)];
+  if (cpdNameOf(cpd) === name) return model;
+  return patchChance(model, id, { cpd: CPD_KINDS[name].convert?.(cpd && asTable(cpd, shape), shape, say) ?? null });
 }
 
-export function setCpds(model: Model, cpds: Readonly<Record<Id, ChanceAttribute['cpd']>>): Model {
-  return {
-    ...model,
-    attributes: model.attributes.map((attribute) =>
-      isChance(attribute) && attribute.id in cpds
-        ? { ...attribute, cpd: markedAfter(attribute, cpds[attribute.id]) }
-        : attribute,
-    ),
-  };
-}
-
-/** A learnt row with no case is filled only if it was so before, and still holds those numbers. */
-function markedAfter(
-  { cpd: previous, states: { length: width } }: ChanceAttribute,
-  cpd: ChanceAttribute['cpd'],
-): ChanceAttribute['cpd'] {
-  if (previous?.kind !== 'table' || cpd?.kind !== 'table' || !cpd.cases) return cpd;
-  const { cases } = cpd;
-  const [before, after] = [previous, cpd].map(({ values }) => normalisedRows(values, width));
-  const wasUnfilled = unfilledTest(previous);
-  const hasMoved = (row: number): boolean =>
-    after.subarray(row * width, (row + 1) * width).some((p, i) => Math.abs(p - before[row * width + i]) > 1e-9);
+/** A row of the table is unfilled if any row that it follows from is. */
+function asTable(cpd: Cpd, shape: Shape): TableCpd {
+  const [{ expand, layout }, isUnfilled] = [cpdKindOf(cpd), unfilledTest(cpd)];
+  const table: TableCpd = { kind: 'table', values: expand(cpd, shape) };
   return withUnfilled(
-    cpd,
-    rowsWhere(cases.length, (row) => hasNoCases(cases[row]) && (wasUnfilled(row) || hasMoved(row))),
+    table,
+    rowsWhere(shape.rowCount, (row) => layout.behind(shape, row).some(isUnfilled)),
   );
+}
+
+export function setCpds(model: Model, cpds: Readonly<Record<Id, Cpd>>): Model {
+  const attributes = model.attributes.map((attribute) =>
+    isChance(attribute) && attribute.id in cpds ? { ...attribute, cpd: cpds[attribute.id] } : attribute,
+  );
+  return { ...model, attributes };
 }

@@ -1,8 +1,11 @@
 import { InputError } from '../../engine/error.ts';
 import { closure } from '../../engine/graph/dag.ts';
 import { numericValues } from '../../engine/tensor/variable.ts';
+import type { Parameter } from '../aggregators/kind.ts';
+import { aggregatorOf, type AggregatorName } from '../aggregators/kinds.ts';
+import { attributeKindOf } from '../attributes/kinds.ts';
 import { newDependency } from '../create.ts';
-import type { Aggregator, AggregatorKind, Dependency, Id, Model, ProbabilisticAttribute } from '../model.ts';
+import type { Aggregator, Dependency, Id, Model, ProbabilisticAttribute } from '../model.ts';
 import {
   canHaveManyParents,
   candidatePaths,
@@ -13,17 +16,17 @@ import {
   type Path,
 } from '../paths.ts';
 import { isProbabilistic, schemaOf, type Schema } from '../schema.ts';
-import { parseConstraint, takesCap, takesState } from '../syntax.ts';
+import { parseConstraint } from '../syntax.ts';
 import { moved, patched, type Say } from './basics.ts';
 import { reshape } from './reshape.ts';
 
 export function aggregatorOfKind(
-  kind: AggregatorKind,
+  kind: AggregatorName,
   parent: ProbabilisticAttribute,
   previous?: Aggregator | null,
 ): Aggregator {
-  const state = takesState(kind) && { state: previous?.state ?? parent.states.length - 1 };
-  return { kind, ...state, ...(takesCap(kind) && { cap: previous?.cap ?? 3 }) };
+  const usual: Record<Parameter, number> = { state: parent.states.length - 1, cap: 3 };
+  return aggregatorOf(kind, (parameter) => previous?.[parameter] ?? usual[parameter]);
 }
 
 export function proposedAggregator(parent: ProbabilisticAttribute): Aggregator {
@@ -42,8 +45,8 @@ export function pathChoices(schema: Schema, dependency: Dependency): Path[] {
 export function addDependency(model: Model, id: Id, parent: Id, child: Id, path: Path | undefined, say: Say): Model {
   const schema = schemaOf(model);
   const [from, to] = [schema.attribute(parent), schema.attribute(child)];
-  if (!isProbabilistic(from) || !isProbabilistic(to))
-    throw new InputError('A plain column has no probabilities, so it takes no arrows.');
+  const unfit = !isProbabilistic(from) ? from : attributeKindOf(to).takesParents ? undefined : to;
+  if (unfit) throw new InputError(`A ${attributeKindOf(unfit).noun} has no probabilities, so it takes no arrows.`);
   let dependency = newDependency(parent, child, { id });
   if (path)
     dependency = { ...dependency, ...constraintOfPath(to.classId!, path), isOptional: from.classId === to.classId };

@@ -12,12 +12,12 @@ import { describeParents } from '../path-words.ts';
 import { isProbabilistic, schemaOf } from '../schema.ts';
 import { quietly } from './basics.ts';
 import { excerptOf, insert, moveToClass } from '../../diagram/copying.ts';
+import { setCpdKind } from './cpds.ts';
 import { withNewIds } from './new-ids.ts';
 import { addAttribute, addClass } from '../../diagram/adding.ts';
 import { addRow, setCells } from './data.ts';
 import { addDependency, aggregatorOfKind, moveParent, patchDependency } from './dependencies.ts';
 import { setFinding, toggleState } from './findings.ts';
-import { setForm } from './forms.ts';
 import { addFragment, averagedLocal, setLocal } from './fragments.ts';
 import { addState, moveState, removeState, renameState, setType } from './states.ts';
 import { linkEntity, makePlain, remove, rename, setCardinality } from './structure.ts';
@@ -114,7 +114,7 @@ test('any run of edits leaves a whole model, which is saved and read back the sa
         () => addState(model, id, quietly),
         () => removeState(model, id, dice.below(states.length), quietly),
         () => setType(model, id, dice.pick(['binary', 'integer', 'discretized', 'enumerated']), quietly),
-        () => setForm(model, id, dice.pick(['table', 'deterministic', 'noisyMax']), quietly),
+        () => setCpdKind(model, id, dice.pick(['table', 'deterministic', 'noisyMax']), quietly),
         () => classId && !isExist && makePlain(model, id, quietly),
         () => !isExist && moveToClass(model, id, modelClass?.id ?? null, undefined, quietly),
         () =>

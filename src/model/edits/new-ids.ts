@@ -1,6 +1,6 @@
+import { attributeKindOf } from '../attributes/kinds.ts';
 import { newId } from '../create.ts';
 import type { Attribute, ColumnRef, Id, Model } from '../model.ts';
-import { isColumn } from '../schema.ts';
 
 /** The same things under new ids. */
 export function withNewIds(part: Model): Model {
@@ -26,9 +26,7 @@ export function withNewIds(part: Model): Model {
     })),
     attributes: part.attributes.map((item): Attribute => {
       const moved = { ...item, id: of(item.id), ...(item.classId && { classId: of(item.classId) }) };
-      if (isColumn(moved)) return { ...moved, references: moved.references && of(moved.references) };
-      const { cpd } = moved;
-      return { ...moved, cpd: cpd?.kind === 'noisyMax' ? { ...cpd, effects: rekeyed(cpd.effects) } : cpd };
+      return attributeKindOf(item).withIds(moved, of);
     }),
     dependencies: part.dependencies.map(({ id, parent, child, constraint, ...rest }) => ({
       ...rest,

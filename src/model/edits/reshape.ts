@@ -1,12 +1,12 @@
 import { listOf } from '../../engine/error.ts';
-import { tableOf } from '../cpd.ts';
-import { checkTableSize } from '../limits.ts';
+import { attributeKindOf } from '../attributes/kinds.ts';
+import { remapTable } from '../cpds/remap-table.ts';
+import type { ColumnOrigin, Origins, Remapping, Sources } from '../cpds/remapping.ts';
 import type { Aggregator, Attribute, Dependency, Id, LocalCpd, Model } from '../model.ts';
 import { formatNumber } from '../numbers.ts';
-import { hasParentStates, isChance, isProbabilistic, schemaOf, type Schema } from '../schema.ts';
-import { sourcesAcross, type Sources } from './aggregator-change.ts';
+import { hasParentStates, isProbabilistic, schemaOf, statesOf, type Schema } from '../schema.ts';
+import { sourcesAcross } from './aggregator-change.ts';
 import type { Say } from './basics.ts';
-import { remapNoisyMax, remapTable, type ColumnOrigin, type Origins, type Remapping } from './remap.ts';
 
 export interface StateChange {
   readonly attribute: Id;
@@ -20,11 +20,11 @@ const sourcesOf = (origins: Origins): Sources[] => origins.map((old) => new Map(
 const isUnchanged = ({ states, guessed }: ColumnOrigin, size: number): boolean =>
   states.length === size && guessed.size === 0 && states.every((sources, i) => sources.size === 1 && sources.has(i));
 
-/** Carries every CPD's numbers over an edit to the structure, and marks the rows that it has to make up. */
+/** Carries every attribute's numbers over an edit that changed only the structure, and marks the rows that it has to make up. */
 export function reshape(before: Model, after: Model, say: Say, change?: StateChange): Model {
   const [old, schema] = [schemaOf(before), schemaOf(after)];
   const remappingOf = (id: Id, had: readonly Dependency[], has: readonly Dependency[]): Remapping | undefined => {
-    const oldWidth = old.probabilistic(id).states.length;
+    const oldWidth = statesOf(old.attribute(id)).length;
     const oldSizes = had.map((dependency) => old.columnStates(dependency).length);
     const own = change?.attribute === id ? change : undefined;
     const states = own?.origins ?? identity(oldWidth);
@@ -43,24 +43,21 @@ export function reshape(before: Model, after: Model, say: Say, change?: StateCha
   const attributes = after.attributes.map((attribute): Attribute => {
     const { id, name } = attribute;
     const previous = old.attributeById.get(id);
-    if (!isChance(previous) || !isChance(attribute)) return attribute;
+    if (previous?.kind !== attribute.kind) return attribute;
     const [had, has] = [old.dependenciesOf(id), schema.dependenciesOf(id)];
     const remapping = remappingOf(id, had, has);
-    // A uniform attribute stays so without numbers, unless a new state must start at 0.
-    if (!remapping || (!previous.cpd && !remapping.states.includes(-1))) return attribute;
-    const isNoisy = previous.cpd?.kind === 'noisyMax';
-    if (!isNoisy) checkTableSize(schema.fullName(id), schema.rowCount(id) * attribute.states.length);
-    const { cpd, misfit } = isNoisy
-      ? remapNoisyMax(previous.cpd, had, has, remapping)
-      : remapTable(tableOf(old, previous), previous.cpd, remapping);
-    const lost = had.filter((_, i) => !isNoisy && !remapping.columns.some(({ column }) => column === i));
+    const remapped =
+      remapping && attributeKindOf(attribute).remap(attribute, remapping, old.shapeOf(id), schema.shapeOf(id));
+    if (!remapping || !remapped) return attribute;
+    const { misfit, averagesLost } = remapped;
+    const lost = had.filter((_, i) => averagesLost && !remapping.columns.some(({ column }) => column === i));
     if (lost.length > 0) averaged.push(`${name} over ${listOf(lost.map(({ parent }) => old.attribute(parent).name))}`);
     has.forEach((now, i) => {
       const origin = remapping.columns[i];
       if (!change && origin.column >= 0 && !sameColumn(had[origin.column].aggregator, now.aggregator))
         say(describeCarrying(name, old.columnStates(had[origin.column]), schema.columnStates(now), origin, misfit));
     });
-    return { ...attribute, cpd };
+    return remapped.attribute;
   });
   if (averaged.length > 0) say(`Averaged the rows of ${listOf(averaged, 4)}.`);
 
@@ -74,7 +71,7 @@ export function reshape(before: Model, after: Model, say: Say, change?: StateCha
       const has = schema.dependenciesOf(id).filter((dependency) => dependencies.includes(dependency.id));
       const had = dependencies.map((dependency) => old.dependencyById.get(dependency)!);
       const remapping = remappingOf(id, had, has);
-      const remapped = remapping && remapTable(values, { kind: 'table', values }, remapping).cpd;
+      const remapped = remapping && remapTable(values, { values }, remapping).cpd;
       if (remapped?.unfilled)
         say(`Check the table of ${schema.attribute(id).name} local to ${fragment.name}: it has made-up rows.`);
       locals[id] = { dependencies: has.map((dependency) => dependency.id), values: remapped?.values ?? values };

@@ -3,16 +3,18 @@ import { perRow } from '../../data/column.ts';
 import { withColumns } from '../../data/table.ts';
 import { InputError, listOf } from '../../engine/error.ts';
 import { discretized, labelled, numericValues } from '../../engine/tensor/variable.ts';
+import { scaleOf } from '../aggregators/kind.ts';
+import { AGGREGATORS, withParameter } from '../aggregators/kinds.ts';
 import { BINARY, domainOf, integerDomain, type Domain } from '../attributes/domain.ts';
 import { withDomain } from '../attributes/kinds.ts';
 import { parseCellNumber, stateMatcher } from '../cells.ts';
+import type { Origins } from '../cpds/remapping.ts';
 import { freeName, newAttribute } from '../create.ts';
 import { LIMITS } from '../limits.ts';
 import type { Finding, Id, Model, ProbabilisticAttribute } from '../model.ts';
 import { isExist, isProbabilistic, NO_PARENT, schemaOf } from '../schema.ts';
 import { checkedName, moved, replaceAttribute, type Say } from './basics.ts';
 import { mapFindings } from './findings.ts';
-import type { Origins } from './remap.ts';
 import { reshape } from './reshape.ts';
 
 const positions = (attribute: ProbabilisticAttribute): number[] => attribute.states.map((_, i) => i);
@@ -139,7 +141,7 @@ function setDomain(
     if (parent !== id || aggregator?.state === undefined) return dependency;
     const state = origins.indexOf(aggregator.state);
     if (state < 0) say(`${aggregator.kind} over ${name} now looks for ${domain.states[0]}.`);
-    return { ...dependency, aggregator: { ...aggregator, state: Math.max(0, state) } };
+    return { ...dependency, aggregator: withParameter(aggregator, 'state', Math.max(0, state)) };
   });
   warnOfOrder(model, attribute, domain, origins, say);
   let result: Model = { ...replaceAttribute(model, withDomain(attribute, domain)), dependencies };
@@ -160,16 +162,16 @@ function warnOfOrder(
   origins: Origins,
   say: Say,
 ): void {
-  const valuesOf = (states: readonly string[]): number[] => numericValues(states) ?? states.map((_, i) => i);
-  const [before, after] = [valuesOf(attribute.states), valuesOf(domain.states)];
-  const valuesMoved = origins.some((old, i) => old >= 0 && before[old] !== after[i]);
-  const placesMoved = origins.some((old, i) => old >= 0 && old !== i);
+  const [before, after] = [scaleOf(attribute.states).values, scaleOf(domain.states).values];
+  const haveMoved = {
+    values: origins.some((old, i) => old >= 0 && before[old] !== after[i]),
+    positions: origins.some((old, i) => old >= 0 && old !== i),
+    neither: false,
+  };
   const affected = schemaOf(model)
     .dependentsOf(attribute.id)
     .flatMap(({ aggregator }) => (aggregator ? [aggregator.kind] : []))
-    .filter((kind) =>
-      kind === 'MODE' ? placesMoved : valuesMoved && ['MIN', 'MAX', 'AVG', 'MEDIAN', 'SUM'].includes(kind),
-    );
+    .filter((kind) => haveMoved[AGGREGATORS[kind].follows]);
   if (affected.length > 0)
     say(
       `${listOf([...new Set(affected)])} over ${attribute.name} follows the states' order, so its result may change.`,

@@ -1,6 +1,7 @@
 import { perRow } from '../../data/column.ts';
 import { columnIn, keepRows } from '../../data/table.ts';
 import { InputError, listOf } from '../../engine/error.ts';
+import { attributeKindOf } from '../attributes/kinds.ts';
 import { foldCase } from '../cells.ts';
 import { freeName, newColumn, newExistAttribute, newId } from '../create.ts';
 import { checkLinkCount } from '../limits.ts';
@@ -14,7 +15,7 @@ import {
   type Model,
   type ModelClass,
 } from '../model.ts';
-import { isColumn, isExist, isUncertain, schemaOf } from '../schema.ts';
+import { isExist, isUncertain, schemaOf } from '../schema.ts';
 import { checkedName, filterRecord, mapRecord, patched, replaceAttribute, type Say } from './basics.ts';
 import { mapFindings } from './findings.ts';
 import { reshape } from './reshape.ts';
@@ -131,11 +132,7 @@ export function remove(model: Model, ids: readonly Id[], say: Say): Model {
   const stays = (id: Id): boolean => !gone.has(id);
   const attributes = model.attributes
     .filter(({ id }) => stays(id))
-    .map((attribute) =>
-      isColumn(attribute) && attribute.references && !stays(attribute.references)
-        ? { ...attribute, references: undefined }
-        : attribute,
-    );
+    .map((attribute) => attributeKindOf(attribute).withoutRemoved(attribute, stays));
 
   const cut: string[] = [];
   const isBroken = (ref: ColumnRef): boolean => gone.has(ref.classId) || gone.has(ref.column);

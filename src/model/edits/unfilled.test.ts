@@ -5,16 +5,16 @@ import { example, idOf, modelOf, posteriorsOf } from '../../../test/files.ts';
 import { writePrm } from '../../formats/prm/write.ts';
 import { learn } from '../../learning/learn.ts';
 import { answerQuery } from '../../reasoner/answer.ts';
-import { normalisedRows, oneHot, tableOf } from '../cpd.ts';
+import { editableRows, tableOf } from '../cpd.ts';
 import { emptyModel, newAttribute, newDependency, newId } from '../create.ts';
 import { isWholeModel } from '../integrity.ts';
-import { AGGREGATORS } from '../model.ts';
+import { AGGREGATOR_NAMES } from '../aggregators/kinds.ts';
+import { normalisedRows, oneHot } from '../rows.ts';
 import { schemaOf } from '../schema.ts';
 import { unfilledRows } from '../unfilled.ts';
 import { quietly } from './basics.ts';
-import { editableRows, normalise, setCpds, setRows } from './cpds.ts';
+import { normalise, setCpdKind, setCpds, setRows } from './cpds.ts';
 import { addDependency, aggregatorOfKind, moveParent, patchDependency } from './dependencies.ts';
-import { setForm } from './forms.ts';
 import { addState, moveState, removeState, renameState, setTicks, setType } from './states.ts';
 import { remove } from './structure.ts';
 
@@ -111,7 +111,7 @@ test('between any two aggregators, every row is given numbers from the old rows 
   forSeeds(300, (dice) => {
     const bare = family([1 + dice.below(4)], 2, null);
     const any = () => ({
-      aggregator: aggregatorOfKind(dice.pick(AGGREGATORS), bare.attributes[0], {
+      aggregator: aggregatorOfKind(dice.pick(AGGREGATOR_NAMES), bare.attributes[0], {
         state: dice.below(bare.attributes[0].states.length),
         cap: 1 + dice.below(5),
       }),
@@ -145,24 +145,29 @@ test('a table that is exactly a noisy-MAX, in any order of states, takes that fo
     const effect = (size, neutral = dice.below(size)) =>
       Array.from({ length: size }, (_, state) => (state === neutral ? oneHot(width, order[0]) : row())).flat();
     const effects = Object.fromEntries(sizes.map((size, i) => [`d${i}`, effect(size)]));
-    const model = setForm(
+    const model = setCpdKind(
       family(sizes, width, { kind: 'noisyMax', order, leak: row(), effects }),
       'c',
       'table',
       quietly,
     );
-    const [noisy, said] = saying((say) => setForm(model, 'c', 'noisyMax', say));
+    const [noisy, said] = saying((say) => setCpdKind(model, 'c', 'noisyMax', say));
     expect([named(noisy, 'c').cpd.kind, marks(noisy, 'c'), said.includes('off by')]).toEqual(['noisyMax', [], false]);
     expectClose(table(noisy, 'c'), table(model, 'c'));
   }));
 
 test('a noisy-OR is read off in round numbers, an AND is one in reverse, and a fit tells its true error', () => {
-  const noisy = setForm(family([2, 2], 2, [0.9, 0.1, 0.27, 0.73, 0.18, 0.82, 0.054, 0.946]), 'c', 'noisyMax', quietly);
+  const noisy = setCpdKind(
+    family([2, 2], 2, [0.9, 0.1, 0.27, 0.73, 0.18, 0.82, 0.054, 0.946]),
+    'c',
+    'noisyMax',
+    quietly,
+  );
   expect([...editableRows(schemaOf(noisy), named(noisy, 'c'))]).toEqual([1, 0, 0.2, 0.8, 1, 0, 0.3, 0.7, 0.9, 0.1]);
-  expect(chances(setForm(family([2, 2], 2, binary(0, 0, 0, 1)), 'c', 'noisyMax', quietly))).toEqual([0, 0, 0, 1]);
+  expect(chances(setCpdKind(family([2, 2], 2, binary(0, 0, 0, 1)), 'c', 'noisyMax', quietly))).toEqual([0, 0, 0, 1]);
 
   const given = [0.1, 0.6, 0.7, 0.95];
-  const [fitted, said] = saying((say) => setForm(family([2, 2], 2, binary(...given)), 'c', 'noisyMax', say));
+  const [fitted, said] = saying((say) => setCpdKind(family([2, 2], 2, binary(...given)), 'c', 'noisyMax', say));
   const error = Math.max(...chances(fitted).map((p, row) => Math.abs(p - given[row])));
   expect(error).toBeLessThan(0.06);
   expect(said).toContain(`off by up to ${Number(error.toPrecision(2))} `);
@@ -170,15 +175,15 @@ test('a noisy-OR is read off in round numbers, an AND is one in reverse, and a f
 });
 
 test('marks cross between the forms, and a tie is no outcome', () => {
-  const noisy = setForm(family([2, 2], 2, binary(0, 0.5, 0.8, 0.9)), 'c', 'noisyMax', quietly);
+  const noisy = setCpdKind(family([2, 2], 2, binary(0, 0.5, 0.8, 0.9)), 'c', 'noisyMax', quietly);
   const wider = addState(noisy, idOf(noisy, 'p0'), quietly);
-  const asTable = setForm(wider, 'c', 'table', quietly);
-  expect([wider, asTable, setForm(asTable, 'c', 'noisyMax', quietly)].map((model) => marks(model, 'c'))).toEqual([
+  const asTable = setCpdKind(wider, 'c', 'table', quietly);
+  expect([wider, asTable, setCpdKind(asTable, 'c', 'noisyMax', quietly)].map((model) => marks(model, 'c'))).toEqual([
     [2],
     [4, 5],
     [2],
   ]);
-  const [certain, said] = saying((say) => setForm(noisy, 'c', 'deterministic', say));
+  const [certain, said] = saying((say) => setCpdKind(noisy, 'c', 'deterministic', say));
   expect([chances(certain), marks(certain, 'c')]).toEqual([[0, 0, 1, 1], [1]]);
   expect(said).toContain('by up to 0.5');
 });

@@ -2,9 +2,10 @@ import { GradientPlan } from '../../engine/inference/gradient.ts';
 import { weightOf } from '../../engine/inference/observation.ts';
 import { asStep, type Work } from '../../engine/work.ts';
 import type { GroundVariable } from '../../grounding/grounding.ts';
-import { describeRow } from '../../model/cpd.ts';
+import { isOneTable, listKinds, parametricAttributes } from '../../model/cpd.ts';
+import { describeRow } from '../../model/cpds/shape.ts';
 import type { Id, Subject } from '../../model/model.ts';
-import { isChance, isProbabilistic, type Schema } from '../../model/schema.ts';
+import { isProbabilistic, type Schema } from '../../model/schema.ts';
 import type { ConditionedNetwork } from '../conditioned-network.ts';
 import { explainConflict } from '../conflict.ts';
 import { exactly } from '../inquiry.ts';
@@ -43,7 +44,7 @@ export const sensitivity = defineAnalysis(
       const ranked = steepest(moving, MOST_RANKED.inPage / 2);
       return {
         posterior,
-        ranking: ranked.map((cell) => ({ ...cell, given: describeRow(schema, cell.attribute, cell.row) })),
+        ranking: ranked.map((cell) => ({ ...cell, given: describeRow(schema.shapeOf(cell.attribute), cell.row) })),
       };
     },
   },
@@ -57,9 +58,11 @@ export const sensitivity = defineAnalysis(
     request: ({ variable, state }, names) => ({ target: names.subject(variable), state: names.state(variable, state) }),
     answer(result, _, warn) {
       const { schema } = result;
-      const noisy = schema.attributes.filter(isChance).filter(({ cpd }) => cpd?.kind === 'noisyMax');
-      if (noisy.length > 0)
-        warn(`Sensitivity leaves out the noisy-MAX parameters of ${noisy.map(({ name }) => name).join(', ')}.`);
+      const skipped = parametricAttributes(schema);
+      if (skipped.length > 0)
+        warn(
+          `Sensitivity leaves out the ${listKinds(skipped)} parameters of ${skipped.map(({ name }) => name).join(', ')}.`,
+        );
       return parametersOf(result).map(({ attribute, row, state, derivative }) => ({
         attribute: schema.fullName(attribute),
         row,
@@ -116,13 +119,9 @@ export function* derivativesOf(
 
   const tables = new Map<Id, { values: Float64Array; derivatives: Float64Array }>();
   for (const attribute of grounding.schema.attributes.filter(isProbabilistic)) {
+    if (!isOneTable(grounding.schema, attribute)) continue;
     const cpd = grounding.cpdOf(attribute);
     const values = cpd.table!;
-    if (
-      attribute.cpd?.kind === 'noisyMax' ||
-      values.length !== grounding.schema.rowCount(attribute.id) * attribute.states.length
-    )
-      continue;
     const [before, after] = [plain.byCpd.get(cpd), doubled.byCpd.get(cpd)];
     const free = values.map((_, cell) => (before && after ? (1 + posterior) * (after[cell] - before[cell]) : 0));
     tables.set(attribute.id, { values, derivatives: keepingRowSums(values, free, attribute.states.length) });

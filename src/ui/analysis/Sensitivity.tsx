@@ -1,6 +1,7 @@
 import { useState, type ReactElement } from 'react';
+import { listKinds, parametricAttributes } from '../../model/cpd.ts';
 import { formatNumber, formatPercent } from '../../model/numbers.ts';
-import { isChance, statesOf } from '../../model/schema.ts';
+import { statesOf } from '../../model/schema.ts';
 import { show } from '../../store/view.ts';
 import { SelectField } from '../common/fields.tsx';
 import { JobStatus } from '../common/useJob.tsx';
@@ -14,7 +15,7 @@ export function Sensitivity({ schema, target }: TargetProps): ReactElement {
   const state = Math.min(picked, states.length - 1);
   const job = useAnalysis('sensitivity', { target, state });
   const ranking = job.result?.ranking ?? [];
-  const hasNoisyMax = schema.attributes.filter(isChance).some(({ cpd }) => cpd?.kind === 'noisyMax');
+  const skipped = parametricAttributes(schema);
   return (
     <>
       <SelectField label="State" value={state} options={[...states.entries()]} onChange={setPicked} />
@@ -26,7 +27,7 @@ export function Sensitivity({ schema, target }: TargetProps): ReactElement {
           {ranking.length > 0
             ? 'Solid bars show a small rise of the number, striped ones a fall.'
             : 'No number moves it.'}
-          {hasNoisyMax && ' Noisy-MAX parameters are not ranked.'}
+          {skipped.length > 0 && ` The ${listKinds(skipped)} parameters are not ranked.`}
         </p>
       )}
       <ol className="list ranking" aria-label="Sensitivity">

@@ -1,9 +1,9 @@
 import type { Node, NodeProps } from '@xyflow/react';
 import { Columns2, Ellipsis, KeyRound, Unlink } from 'lucide-react';
 import { memo, type CSSProperties, type MouseEvent, type ReactElement } from 'react';
-import type { ChanceAttribute, Id } from '../../model/model.ts';
+import type { ChanceAttribute, ColumnAttribute, Id } from '../../model/model.ts';
 import { formatCount } from '../../model/numbers.ts';
-import { isProbabilistic, schemaOf } from '../../model/schema.ts';
+import { schemaOf } from '../../model/schema.ts';
 import { unfilledRows } from '../../model/unfilled.ts';
 import type { GroundCard } from '../../reasoner/views/ground-diagram.ts';
 import { useDocument } from '../../store/document.ts';
@@ -24,7 +24,15 @@ export type CardData = { attribute: Id; isCollapsed: boolean; ground?: GroundCar
 export const CardNode = memo(function CardNode({ data }: NodeProps<Node<CardData>>): ReactElement | null {
   const attribute = useDocument(({ model }) => schemaOf(model).attributeById.get(data.attribute));
   if (!attribute) return null;
-  if (isProbabilistic(attribute)) return <Card {...data} attribute={attribute} />;
+  switch (attribute.kind) {
+    case 'chance':
+      return <Card {...data} attribute={attribute} />;
+    case 'column':
+      return <ColumnCard attribute={attribute} />;
+  }
+});
+
+function ColumnCard({ attribute }: { attribute: ColumnAttribute }): ReactElement {
   return (
     <div className="card is-plain">
       <div className="card-head">
@@ -33,7 +41,7 @@ export const CardNode = memo(function CardNode({ data }: NodeProps<Node<CardData
       </div>
     </div>
   );
-});
+}
 
 function Card({
   attribute,

@@ -1,26 +1,31 @@
 import { useEffect, useMemo, useState, type ReactElement, type ReactNode } from 'react';
 import { labelMatcher } from '../../model/cells.ts';
-import { oneHot } from '../../model/cpd.ts';
-import type { CpdForm } from '../../model/edits/cpds.ts';
 import type { ChanceAttribute, Dependency } from '../../model/model.ts';
 import { formatNumber, parseProbability } from '../../model/numbers.ts';
+import { oneHot, rowsWhere } from '../../model/rows.ts';
 import { titleOf, type Schema } from '../../model/schema.ts';
-import { rowsWhere } from '../../model/unfilled.ts';
 import { complain } from '../../store/notices.ts';
 import { usePreferences } from '../../store/preferences.ts';
 import { show, useView } from '../../store/view.ts';
 import { reorderable } from '../common/reordering.ts';
 import { clamped, edgesOf, fillDown, FIRST_CELL, rangeAt, type Change } from '../sheet/range.ts';
-import { Sheet } from '../sheet/Sheet.tsx';
-import { causeColumns, parentColumns, shownRows, widthFor, type Filters } from './headers.tsx';
+import { Sheet, type PinnedColumn } from '../sheet/Sheet.tsx';
+import { parentColumns, shownRows, widthFor, type Filters } from './headers.tsx';
 import { casesColumn, sumColumn, unfilledColumn } from './row-notes.tsx';
 import { applyToRows, complementRow, randomRow, uniformRow, type RowOperation } from './operations.ts';
+
+export interface GridStyle {
+  /** Each row is edited as the one state that it gives. */
+  readonly isByOutcome?: boolean;
+  /** The headers of rows that are not those of the table. */
+  ownRows?(schema: Schema, parents: readonly Dependency[]): { columns: PinnedColumn[]; count: number };
+}
 
 interface CpdGridProps {
   readonly schema: Schema;
   readonly attribute: ChanceAttribute;
   readonly parents: readonly Dependency[];
-  readonly form: CpdForm;
+  readonly style?: GridStyle;
   readonly values: Float64Array;
   readonly cases?: Float64Array;
   readonly isUnfilled?: (row: number) => boolean;
@@ -43,7 +48,7 @@ export function CpdGrid({
   schema,
   attribute,
   parents,
-  form,
+  style: { isByOutcome, ownRows } = {},
   values,
   cases,
   isUnfilled,
@@ -67,11 +72,10 @@ export function CpdGrid({
     document.querySelector<HTMLElement>('.dock .sheet')?.focus();
   }, [goal]);
 
-  const causes = form === 'noisyMax' ? causeColumns(schema, parents) : undefined;
-  const { count, rowOf } = causes
-    ? { count: causes.count, rowOf: (row: number) => row }
+  const own = ownRows?.(schema, parents);
+  const { count, rowOf } = own
+    ? { count: own.count, rowOf: (row: number) => row }
     : shownRows(schema, parents, filters);
-  const isByOutcome = form === 'deterministic';
   const columnCount = isByOutcome ? 1 : width;
   const range = { active: clamped(wanted.active, count, columnCount), far: clamped(wanted.far, count, columnCount) };
   const outcomeOf = (row: number): string => states[values.indexOf(1, rowOf(row) * width) % width];
@@ -158,7 +162,7 @@ export function CpdGrid({
       <Sheet
         label={`Probabilities of ${attribute.name}`}
         rowCount={count}
-        before={causes?.columns ?? parentColumns(schema, parents, filters, setFilters, onMoveParent)}
+        before={own?.columns ?? parentColumns(schema, parents, filters, setFilters, onMoveParent)}
         columns={
           isByOutcome
             ? [{ header: titleOf(attribute), width: widthFor([...states, titleOf(attribute)], 120), choices: states }]

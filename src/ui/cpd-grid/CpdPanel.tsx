@@ -1,19 +1,21 @@
 import { useMemo, type ReactElement } from 'react';
-import { normalisedRows } from '../../model/cpd.ts';
-import { editableRows, formOf, normalise, reverseStrengths, setRows, type CpdForm } from '../../model/edits/cpds.ts';
+import { editableRows } from '../../model/cpd.ts';
+import { CPD_KINDS, CPD_NAMES, cpdKindOf, cpdNameOf } from '../../model/cpds/kinds.ts';
+import { normalise, setCpdKind, setRows } from '../../model/edits/cpds.ts';
 import { moveParent } from '../../model/edits/dependencies.ts';
-import { setForm } from '../../model/edits/forms.ts';
 import { setLocal } from '../../model/edits/fragments.ts';
 import { moveState } from '../../model/edits/states.ts';
 import { LIMITS } from '../../model/limits.ts';
 import type { ChanceAttribute, ModelFragment } from '../../model/model.ts';
 import { tidyNumber } from '../../model/numbers.ts';
+import { normalisedRows } from '../../model/rows.ts';
 import { isProbabilistic, schemaOf, type Schema } from '../../model/schema.ts';
 import { unfilledTest } from '../../model/unfilled.ts';
 import { edit, tryEdit, useDocument } from '../../store/document.ts';
 import { useView } from '../../store/view.ts';
 import { SelectField } from '../common/fields.tsx';
 import { CpdGrid } from './CpdGrid.tsx';
+import { CPD_EDITORS, editorOf } from './editors.tsx';
 
 /** The table of the selected attribute, or of the selected arrow's child. In a fragment, a local table takes its place. */
 export function CpdPanel(): ReactElement {
@@ -31,35 +33,24 @@ export function CpdPanel(): ReactElement {
 
 function ModelGrid({ schema, attribute }: { schema: Schema; attribute: ChanceAttribute }): ReactElement {
   const { id, states, cpd } = attribute;
-  const form = formOf(attribute);
-  const fits = form === 'noisyMax' || schema.rowCount(id) * states.length <= LIMITS.tableCells;
+  const editor = editorOf(cpd);
+  const fits = cpdKindOf(cpd).isParametric || schema.rowCount(id) * states.length <= LIMITS.tableCells;
   const values = useMemo(() => (fits ? editableRows(schema, attribute) : undefined), [fits, schema, attribute]);
   const isUnfilled = useMemo(() => unfilledTest(cpd), [cpd]);
-  const forms: [CpdForm, string][] = [
-    ['table', 'Table'],
-    ['deterministic', 'Deterministic'],
-    ['noisyMax', states.length === 2 ? 'Noisy-OR' : 'Noisy-MAX'],
-  ];
+  const forms = CPD_NAMES.filter((name) => CPD_KINDS[name].convert).map(
+    (name) => [name, CPD_EDITORS[name].title(states.length)] as const,
+  );
   const head = (
     <>
       <strong className="clip">{schema.fullName(id)}</strong>
       <SelectField
         label="Form of the CPD"
         isBare
-        value={form}
+        value={editor.shownAs ?? cpdNameOf(cpd)}
         options={forms}
-        onChange={(picked) => edit('Change the form of a CPD', (model, say) => setForm(model, id, picked, say))}
+        onChange={(picked) => edit('Change the form of a CPD', (model, say) => setCpdKind(model, id, picked, say))}
       />
-      {cpd?.kind === 'noisyMax' && (
-        <button
-          className="quiet link"
-          title="The strongest state that any cause brings about holds. Click to reverse the order."
-          onClick={() => edit('Reverse the order', (model) => reverseStrengths(model, id))}
-        >
-          {states[cpd.order[0]]} &lt; {states.length > 2 && '… < '}
-          {states[cpd.order.at(-1)!]}
-        </button>
-      )}
+      {editor.controls?.(cpd, attribute)}
     </>
   );
   if (!values) {
@@ -74,9 +65,10 @@ function ModelGrid({ schema, attribute }: { schema: Schema; attribute: ChanceAtt
   }
   return (
     <CpdGrid
-      {...{ schema, attribute, form, values, isUnfilled }}
+      {...{ schema, attribute, values, isUnfilled }}
+      style={editor}
       parents={schema.dependenciesOf(id)}
-      cases={cpd?.kind === 'table' ? cpd.cases : undefined}
+      cases={editor.cases?.(cpd)}
       onValues={(label, next, rows) => tryEdit(label, (model) => setRows(model, id, next, rows))}
       onNormalise={() => edit('Normalise', (model) => normalise(model, id))}
       onMoveParent={(from, to) => edit('Reorder parents', (model, say) => moveParent(model, id, from, to, say))}
@@ -102,7 +94,6 @@ function LocalGrid({
   return (
     <CpdGrid
       {...{ schema, attribute }}
-      form="table"
       values={local.values}
       parents={local.dependencies.map((id) => schema.dependencyById.get(id)!)}
       onValues={onValues}

@@ -1,4 +1,4 @@
-import { sumOf } from '../../model/cpd.ts';
+import { sumOf } from '../../model/rows.ts';
 
 /** Gives a row's new numbers. `left` and `right` are the selected columns. */
 export type RowOperation = (row: Float64Array, left: number, right: number) => ArrayLike<number>;

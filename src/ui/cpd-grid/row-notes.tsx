@@ -1,5 +1,5 @@
-import { ROW_TOLERANCE, sumOf } from '../../model/cpd.ts';
 import { formatNumber } from '../../model/numbers.ts';
+import { ROW_TOLERANCE, sumOf } from '../../model/rows.ts';
 import { FEW_CASES, hasNoCases } from '../../model/unfilled.ts';
 import type { PinnedColumn } from '../sheet/Sheet.tsx';
 

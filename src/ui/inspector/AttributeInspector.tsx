@@ -2,13 +2,14 @@ import type { ReactElement } from 'react';
 import { moveToClass } from '../../diagram/copying.ts';
 import type { ChanceSettings } from '../../model/attributes/chance.ts';
 import type { Domain } from '../../model/attributes/domain.ts';
-import { patchChance, patchColumn } from '../../model/edits/basics.ts';
+import { ATTRIBUTE_KINDS, attributeKindOf, type AttributeOfKind } from '../../model/attributes/kinds.ts';
+import { patchChance, patchColumn, type Say } from '../../model/edits/basics.ts';
 import { setKey } from '../../model/edits/data.ts';
 import { moveParent } from '../../model/edits/dependencies.ts';
 import { setType } from '../../model/edits/states.ts';
 import { makePlain, remove } from '../../model/edits/structure.ts';
-import type { Attribute, ColumnAttribute, Id } from '../../model/model.ts';
-import { isColumn, isExist, isProbabilistic, type Schema } from '../../model/schema.ts';
+import type { Attribute, ChanceAttribute, ColumnAttribute, Id, Model } from '../../model/model.ts';
+import { isExist, isProbabilistic, type Schema } from '../../model/schema.ts';
 import { printAggregator } from '../../model/syntax.ts';
 import { edit } from '../../store/document.ts';
 import { select } from '../../store/view.ts';
@@ -18,24 +19,49 @@ import { Picker } from '../common/Picker.tsx';
 import { DescriptionFields, ListItem, NameField } from './parts.tsx';
 import { StatesEditor } from './StatesEditor.tsx';
 
-const TYPES: readonly (readonly [Domain['type'] | 'plain', string])[] = [
-  ['enumerated', 'Named states'],
-  ['binary', 'Binary'],
-  ['integer', 'Integer range'],
-  ['discretized', 'Intervals'],
-  ['plain', 'Plain column'],
-];
-
-interface Props {
+interface Props<Kind = Attribute> {
   readonly schema: Schema;
-  readonly attribute: Attribute;
+  readonly attribute: Kind;
 }
+
+/** How the inspector shows one kind of attribute. */
+interface KindInspector<Kind> {
+  /** Its entries in the Type menu, each with the edit that gives an attribute of any kind that type. */
+  readonly types: readonly { type: string; title: string; adopt(model: Model, id: Id, say: Say): Model }[];
+  typeOf(attribute: Kind): string;
+  Fields(props: Props<Kind>): ReactElement;
+}
+
+const DOMAIN_TITLES: Record<Domain['type'], string> = {
+  enumerated: 'Named states',
+  binary: 'Binary',
+  integer: 'Integer range',
+  discretized: 'Intervals',
+};
+
+const INSPECTORS: { readonly [Name in Attribute['kind']]: KindInspector<AttributeOfKind<Name>> } = {
+  chance: {
+    types: (Object.keys(DOMAIN_TITLES) as Domain['type'][]).map((type) => ({
+      type,
+      title: DOMAIN_TITLES[type],
+      adopt: (model, id, say) => setType(model, id, type, say),
+    })),
+    typeOf: ({ type }) => type,
+    Fields: ChanceFields,
+  },
+  column: {
+    types: [{ type: 'plain', title: 'Plain column', adopt: makePlain }],
+    typeOf: () => 'plain',
+    Fields: ColumnFields,
+  },
+};
 
 export function AttributeInspector({ schema, attribute }: Props): ReactElement {
   const { id, classId } = attribute;
-  const type = isColumn(attribute) ? 'plain' : attribute.type;
-  const patch = (label: string, change: Partial<ChanceSettings>): boolean =>
-    edit(label, (model) => patchChance(model, id, change));
+  const { typeOf, Fields }: KindInspector<Attribute> = INSPECTORS[attribute.kind];
+  const types = (Object.keys(INSPECTORS) as Attribute['kind'][])
+    .filter((kind) => classId || !ATTRIBUTE_KINDS[kind].needsClass)
+    .flatMap((kind) => INSPECTORS[kind].types);
   const classes = [
     [null, 'None'] as const,
     ...schema.classes.map((modelClass) => [modelClass.id, modelClass.name] as const),
@@ -43,56 +69,58 @@ export function AttributeInspector({ schema, attribute }: Props): ReactElement {
   return (
     <>
       <NameField item={attribute} />
-      {isExist(attribute) && (
+      {isExist(attribute) ? (
         <p className="hint">
           Whether a pair of objects is linked. Each pair has this variable, and the pairs are held to the relationship's
           number of links.
         </p>
-      )}
-      {!isExist(attribute) && (
+      ) : (
         <div className="pair">
-          <SelectField<Domain['type'] | 'plain'>
+          <SelectField
             label="Type"
-            value={type}
-            options={classId ? TYPES : TYPES.slice(0, -1)}
+            value={typeOf(attribute)}
+            options={types.map(({ type, title }) => [type, title] as const)}
             onChange={(picked) =>
-              edit('Change the type', (model, say) =>
-                picked === 'plain' ? makePlain(model, id, say) : setType(model, id, picked, say),
-              )
+              edit('Change the type', (model, say) => types.find(({ type }) => type === picked)!.adopt(model, id, say))
             }
           />
           <SelectField<Id | null>
             label="Class"
             value={classId}
             options={classes}
-            disabled={type === 'plain'}
+            disabled={attributeKindOf(attribute).needsClass}
             onChange={(picked) =>
               edit('Move to a class', (model, say) => moveToClass(model, id, picked, undefined, say))
             }
           />
         </div>
       )}
-      {isProbabilistic(attribute) ? (
-        <>
-          <StatesEditor attribute={attribute} />
-          <Parents schema={schema} attribute={attribute} />
-          {classId && !isExist(attribute) && (
-            <CheckField
-              label="Hidden: no data are expected"
-              checked={attribute.isHidden}
-              onChange={(checked) => patch('Hide or show', { isHidden: checked || undefined })}
-            />
-          )}
-          <CheckField
-            label="Locked: learning leaves it alone"
-            checked={attribute.isLocked}
-            onChange={(checked) => patch('Lock or unlock', { isLocked: checked || undefined })}
-          />
-        </>
-      ) : (
-        <PlainColumn schema={schema} attribute={attribute} />
-      )}
+      <Fields schema={schema} attribute={attribute} />
       <DescriptionFields item={attribute} list="attributes" />
+    </>
+  );
+}
+
+function ChanceFields({ schema, attribute }: Props<ChanceAttribute>): ReactElement {
+  const { id, classId, isHidden, isLocked } = attribute;
+  const patch = (label: string, change: Partial<ChanceSettings>): boolean =>
+    edit(label, (model) => patchChance(model, id, change));
+  return (
+    <>
+      <StatesEditor attribute={attribute} />
+      <Parents schema={schema} attribute={attribute} />
+      {classId && !attribute.isExist && (
+        <CheckField
+          label="Hidden: no data are expected"
+          checked={isHidden}
+          onChange={(checked) => patch('Hide or show', { isHidden: checked || undefined })}
+        />
+      )}
+      <CheckField
+        label="Locked: learning leaves it alone"
+        checked={isLocked}
+        onChange={(checked) => patch('Lock or unlock', { isLocked: checked || undefined })}
+      />
     </>
   );
 }
@@ -137,7 +165,7 @@ function Parents({ schema, attribute: { id } }: Props): ReactElement {
   );
 }
 
-function PlainColumn({ schema, attribute }: Props & { attribute: ColumnAttribute }): ReactElement {
+function ColumnFields({ schema, attribute }: Props<ColumnAttribute>): ReactElement {
   const { id, isKey } = attribute;
   const entities = [
     [undefined, 'Nothing'] as const,

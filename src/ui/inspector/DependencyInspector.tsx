@@ -1,7 +1,10 @@
 import type { ReactElement } from 'react';
+import type { Parameter } from '../../model/aggregators/kind.ts';
+import { AGGREGATOR_NAMES, AGGREGATORS, withParameter, type AggregatorName } from '../../model/aggregators/kinds.ts';
+import type { Edit } from '../../model/edits/basics.ts';
 import { aggregatorOfKind, patchDependency, setConstraint } from '../../model/edits/dependencies.ts';
 import { remove } from '../../model/edits/structure.ts';
-import type { AggregatorKind, Dependency } from '../../model/model.ts';
+import type { Aggregator, Dependency, Id } from '../../model/model.ts';
 import { parseTyped } from '../../model/numbers.ts';
 import { describeParents } from '../../model/path-words.ts';
 import { classesOf, pathOf } from '../../model/paths.ts';
@@ -11,18 +14,9 @@ import { edit, tryEdit } from '../../store/document.ts';
 import { CheckField, SelectField, TextField } from '../common/fields.tsx';
 import { ParentPreview, PathEditor } from './PathEditor.tsx';
 
-const AGGREGATORS: readonly (readonly [AggregatorKind | undefined, string])[] = [
+const CHOICES: readonly (readonly [AggregatorName | undefined, string])[] = [
   [undefined, 'None: there is one parent'],
-  ['AVG', 'AVG: the state nearest their mean'],
-  ['MODE', 'MODE: the commonest'],
-  ['MEDIAN', 'MEDIAN: the middle one'],
-  ['MIN', 'MIN: the lowest'],
-  ['MAX', 'MAX: the highest'],
-  ['MIXTURE', 'MIXTURE: one picked at random'],
-  ['EXISTS', 'EXISTS: is any in a state?'],
-  ['FORALL', 'FORALL: are all in a state?'],
-  ['COUNT', 'COUNT: how many are in a state'],
-  ['SUM', 'SUM: their total'],
+  ...AGGREGATOR_NAMES.map((name) => [name, `${name}: ${AGGREGATORS[name].words}`] as const),
 ];
 
 export function DependencyInspector({ schema, dependency }: { schema: Schema; dependency: Dependency }): ReactElement {
@@ -30,10 +24,6 @@ export function DependencyInspector({ schema, dependency }: { schema: Schema; de
   const [parent, child] = [schema.probabilistic(dependency.parent), schema.attribute(dependency.child)];
   const patch = (label: string, change: Partial<Dependency>): boolean =>
     edit(label, (model, say) => patchDependency(model, id, change, say));
-  const setCap = (text: string): string | undefined =>
-    tryEdit('Change the aggregator', (model, say) =>
-      patchDependency(model, id, { aggregator: { ...aggregator!, cap: checkCap(parseTyped(text)) } }, say),
-    );
   const isRelational = parent.classId !== null || aggregator !== null || isOptional;
   return (
     <>
@@ -51,27 +41,13 @@ export function DependencyInspector({ schema, dependency }: { schema: Schema; de
         <SelectField
           label="Aggregator"
           value={aggregator?.kind}
-          options={AGGREGATORS}
+          options={CHOICES}
           onChange={(kind) =>
             patch('Change the aggregator', { aggregator: kind ? aggregatorOfKind(kind, parent, aggregator) : null })
           }
         />
       )}
-      {!hasParentStates(aggregator) && (
-        <div className="pair">
-          {aggregator!.state !== undefined && (
-            <SelectField
-              label="State to look for"
-              value={aggregator!.state}
-              options={[...parent.states.entries()]}
-              onChange={(state) => patch('Change the aggregator', { aggregator: { ...aggregator!, state } })}
-            />
-          )}
-          {aggregator!.cap !== undefined && (
-            <TextField label="Up to (or more)" value={String(aggregator!.cap)} onCommit={setCap} />
-          )}
-        </div>
-      )}
+      {aggregator && <Parameters id={id} aggregator={aggregator} states={parent.states} />}
       {isRelational && hasParentStates(aggregator) && (
         <CheckField
           label="Optional: there may be no parent"
@@ -110,4 +86,50 @@ export function DependencyInspector({ schema, dependency }: { schema: Schema; de
       </button>
     </>
   );
+}
+
+function Parameters({
+  id,
+  aggregator,
+  states,
+}: {
+  id: Id;
+  aggregator: Aggregator;
+  states: readonly string[];
+}): ReactElement | null {
+  const setting =
+    (parameter: Parameter, value: () => number): Edit =>
+    (model, say) =>
+      patchDependency(model, id, { aggregator: withParameter(aggregator, parameter, value()) }, say);
+  const fields: Record<Parameter, ReactElement> = {
+    state: (
+      <SelectField
+        key="state"
+        label="State to look for"
+        value={aggregator.state!}
+        options={[...states.entries()]}
+        onChange={(state) =>
+          edit(
+            'Change the aggregator',
+            setting('state', () => state),
+          )
+        }
+      />
+    ),
+    cap: (
+      <TextField
+        key="cap"
+        label="Up to (or more)"
+        value={String(aggregator.cap)}
+        onCommit={(text) =>
+          tryEdit(
+            'Change the aggregator',
+            setting('cap', () => checkCap(parseTyped(text))),
+          )
+        }
+      />
+    ),
+  };
+  const { parameters } = AGGREGATORS[aggregator.kind];
+  return parameters.length > 0 ? <div className="pair">{parameters.map((parameter) => fields[parameter])}</div> : null;
 }

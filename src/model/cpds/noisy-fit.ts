@@ -1,6 +1,6 @@
-import { statesOfCell } from '../engine/tensor/strides.ts';
-import { normalisedRows, oneHot, sumOf } from './cpd.ts';
-import { tidyNumber } from './numbers.ts';
+import { statesOfCell } from '../../engine/tensor/strides.ts';
+import { normalisedRows, oneHot, sumOf } from '../rows.ts';
+import { tidyNumber } from '../numbers.ts';
 
 export interface NoisyFit {
   readonly order: readonly number[];
