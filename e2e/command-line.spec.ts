@@ -18,8 +18,10 @@ import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from '@playwright/test';
 import { unzipSync } from 'fflate';
+import { build } from 'vite';
 import { Editor } from './editor.ts';
 import { chance, GARDEN } from './garden.ts';
+import { LIBRARY_USE } from './library-use.ts';
 
 const BUILT = resolve('dist/node/relata.js');
 const SCHOOL = resolve('examples/school.prm.xml');
@@ -238,5 +240,37 @@ for (const source of ['a tarball', 'a git URL']) {
       run(resolve('node_modules/typescript/bin/tsc'), '--strict', '--noEmit', '--module', 'nodenext', 'use.ts'),
     ).toMatchObject({ status: 0, stdout: '' });
     await serving(installed, async (url) => (await new Editor(page).visit(url)).expectChance('rain', '1', 0.45));
+    if (source === 'a tarball') await useInstalledLibrary(page);
   });
+}
+
+/** Compiles a user's program, and runs it in Node and then, bundled with no configuration, in the browser. */
+async function useInstalledLibrary(page) {
+  const school = [...readFileSync(SCHOOL)];
+  const tight = posteriors(SCHOOL).budget.tight;
+  const exact = expect.closeTo(tight, 12);
+  const expected = {
+    ...{ exact, fromSqlite: exact, fromCsv: exact, fromProbrem: exact, sampled: expect.closeTo(tight, 1) },
+    ...{ unrolled: 31, analyses: ['AMPLE', '0.1'], isLearnt: true, refusals: 3 },
+  };
+  writeFileSync(join(folder, 'whole.ts'), LIBRARY_USE);
+  const compiled = run(resolve('node_modules/typescript/bin/tsc'), '--strict', '--module', 'nodenext', 'whole.ts');
+  expect(compiled).toMatchObject({ status: 0, stdout: '' });
+  const { use } = await import(pathToFileURL(join(folder, 'whole.js')));
+  expect(await use(Uint8Array.from(school))).toEqual(expected);
+
+  writeFileSync(
+    join(folder, 'index.html'),
+    '<script type="module">import { use } from "./whole.js"; window.use = use;</script>',
+  );
+  const warnings = [];
+  const onLog = (_, { message }) => warnings.push(message);
+  await build({ root: folder, configFile: false, logLevel: 'silent', build: { rolldownOptions: { onLog } } });
+  expect(warnings.filter((message) => /externalized|resolve/i.test(message))).toEqual([]);
+  const bundled = await page.context().newPage();
+  await bundled.route('**/*', (route) =>
+    route.fulfill({ path: join(folder, 'dist', new URL(route.request().url()).pathname) }),
+  );
+  await bundled.goto('/index.html');
+  expect(await bundled.evaluate((bytes) => window.use(Uint8Array.from(bytes)), school)).toEqual(expected);
 }
