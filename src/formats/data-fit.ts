@@ -2,7 +2,8 @@ import { finish } from '../engine/work.ts';
 import { stateMatcher, UNKNOWN, UNOBSERVED } from '../model/cells.ts';
 import type { Attribute, Model } from '../model/model.ts';
 import { isProbabilistic, isUncertain, schemaOf } from '../model/schema.ts';
-import { classFor, looseName, nameMatcher, type RawTable, type TableSource } from './data/raw-table.ts';
+import { classFor } from './data/class-tables.ts';
+import { looseName, nameMatcher, type RawTable, type TableSource } from './data/raw-table.ts';
 
 /**
  * How well tables suit a model, from worst to best:

@@ -4,7 +4,8 @@ import { sameFindings, saveScenario } from '../../model/edits/findings.ts';
 import { boundsOf, boxesIn, CONTAINER, hasLayout } from '../../diagram/geometry.ts';
 import type { Model } from '../../model/model.ts';
 import { schemaOf } from '../../model/schema.ts';
-import { nameMatcher, tableFor, type TableSource } from './raw-table.ts';
+import { tableFor } from './class-tables.ts';
+import { nameMatcher, type TableSource } from './raw-table.ts';
 
 /**
  * A plain network has no class to hold data. Given a table of cases with its variables as columns, this puts the

@@ -7,7 +7,8 @@ import type { Attribute, Id, Model, ModelClass } from '../../model/model.ts';
 import { isColumn, isProbabilistic, schemaOf } from '../../model/schema.ts';
 import { guessDomain } from './domains.ts';
 import { plainNumbers } from './number-styles.ts';
-import { looseName, tableFor, type RawTable } from './raw-table.ts';
+import { tableFor } from './class-tables.ts';
+import { looseName, type RawTable } from './raw-table.ts';
 
 /** Guesses a schema from tables: entities and relationships from the keys, and states from the values. */
 export function* proposeModel(name: string, tables: readonly RawTable[], report: string[]): Work<Model> {

@@ -6,7 +6,8 @@ import { namesOf, stemOf, textOf } from '../source-file.ts';
 import { readCsv } from './csv.ts';
 import { isNotes, isTextTable } from './detect-table.ts';
 import { loadSqlite } from './load-sqlite.ts';
-import { classFor, looseName, type RawTable, type TableSource } from './raw-table.ts';
+import { classFor } from './class-tables.ts';
+import { looseName, type RawTable, type TableSource } from './raw-table.ts';
 import { readSqlite } from './sqlite.ts';
 
 export interface DataFiles {
