@@ -4,7 +4,7 @@ import { totalOf } from './recipe.ts';
 
 /** The last state stands for "or more". */
 const UP_TO_CAP = {
-  states: ({ cap }: { cap: number }) => Array.from({ length: cap + 1 }, (_, count) => String(count)),
+  states: ({ cap }: { cap: number }): string[] => Array.from({ length: cap + 1 }, (_, count) => String(count)),
   overNoObjects: 0,
 };
 
