@@ -10,7 +10,7 @@ import type { Attribute, ChanceAttribute, Dependency, Id, Model } from '../model
 import { ModelError, throwErrors } from '../model/problems.ts';
 import { sumOf } from '../model/rows.ts';
 import { isProbabilistic, isUncertain, type Schema } from '../model/schema.ts';
-import { Column, type ColumnContext } from './columns.ts';
+import { DependencyGrounder, type GrounderContext } from './dependency-grounder.ts';
 import { Helpers, tooManyVariables } from './helpers.ts';
 import { Join } from './join.ts';
 import { groundLinks, type Links } from './links.ts';
@@ -41,14 +41,14 @@ export function checkCellCount({ attributes, tables }: Model): void {
 }
 
 /** Unrolls a model over its objects into a Bayesian network, in which all objects of a class share one table. */
-export class Grounding implements ColumnContext {
+export class Grounding implements GrounderContext {
   readonly network = new Network();
   readonly helpers = new Helpers(this.network);
   readonly links: Links[] = [];
   /** The variables counted so far, helpers included. */
   reserved = 0;
   private readonly variables = new Map<Id, (GroundVariable | undefined)[]>();
-  private readonly columns = new Map<Id, Column>();
+  private readonly columns = new Map<Id, DependencyGrounder>();
   private readonly cpds = new Map<Id, GroundCpd>();
   private readonly groups = new Map<Variable, Links>();
 
@@ -182,9 +182,9 @@ export class Grounding implements ColumnContext {
     ]);
   }
 
-  private columnOf(dependency: Dependency): Column {
+  private columnOf(dependency: Dependency): DependencyGrounder {
     if (!this.columns.has(dependency.id))
-      this.columns.set(dependency.id, new Column(this, dependency, joinOf(this.population, dependency)));
+      this.columns.set(dependency.id, new DependencyGrounder(this, dependency, joinOf(this.population, dependency)));
     return this.columns.get(dependency.id)!;
   }
 

@@ -67,7 +67,9 @@ test.each([
     ['NA', 'de', '-'],
     [0, 1, -2],
   ],
-])('the keys %j are named by %j', (keys, cells, rows) => expect(cells.map(keyMatcher(keys, columnOf(cells)))).toEqual(rows));
+])('the keys %j are named by %j', (keys, cells, rows) =>
+  expect(cells.map(keyMatcher(keys, columnOf(cells)))).toEqual(rows),
+);
 
 test('a number picks the state that spells it plainly, and inf an endless interval', async () => {
   expect(['1', '01', '1.0', '2'].map(stateMatcher({ states: ['01', '1', '02'] }))).toEqual([1, 0, 1, 2]);

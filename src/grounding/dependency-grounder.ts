@@ -10,7 +10,7 @@ import type { Join } from './join.ts';
 import { gate, parentBounds, type Links, type Routes } from './links.ts';
 import type { Population } from './population.ts';
 
-export interface ColumnContext {
+export interface GrounderContext {
   readonly population: Population;
   readonly helpers: Helpers;
   variable(attribute: Id, object: number): Variable;
@@ -18,7 +18,7 @@ export interface ColumnContext {
 }
 
 /** Grounds one dependency: for each child object, the variable whose state picks the row of the child's CPD. */
-export class Column {
+export class DependencyGrounder {
   private readonly size: number;
   /** The instances of uncertain relationships that the join passes through, with their `exist` attributes. */
   private readonly gates: { instance: number; exist: Id }[];
@@ -28,7 +28,7 @@ export class Column {
   private readonly faults = new Map<'add-aggregator' | 'allow-no-parent', { first: string; count: number }>();
 
   constructor(
-    private readonly context: ColumnContext,
+    private readonly context: GrounderContext,
     private readonly dependency: Dependency,
     private readonly join: Join,
   ) {
