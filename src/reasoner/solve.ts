@@ -3,9 +3,8 @@ import type { Estimate, SamplingMethod } from '../engine/sampling/estimate.ts';
 import type { Variable } from '../engine/tensor/variable.ts';
 import { drive } from '../engine/work.ts';
 import type { Finding, Subject } from '../model/model.ts';
-import { flattenConditioned } from './chains.ts';
 import { runStage, stagesOf } from './progress.ts';
-import { sample, type Convergence, type SamplingControl } from './sampling.ts';
+import type { Convergence, SamplingControl } from './sampling.ts';
 import { exactMarginals } from './exact.ts';
 import { explainConflict } from './conflict.ts';
 import { variablesOf } from './subjects.ts';
@@ -64,6 +63,8 @@ export async function solve(workspace: Workspace, question: Question, control: S
     }
   }
 
+  // Most models are solved exactly, and never load the samplers.
+  const [{ flattenConditioned }, { sample }] = await Promise.all([import('./chains.ts'), import('./sampling.ts')]);
   const flat = flattenConditioned(conditioned, targets);
   if (!flat) throw await drive(explainConflict(conditioned), inference);
   const sampler = method === 'importance' ? method : 'gibbs';

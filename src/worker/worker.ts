@@ -3,7 +3,7 @@ import { InputError } from '../engine/error.ts';
 import type { Draw } from '../engine/sampling/tally.ts';
 import { emptyModel } from '../model/create.ts';
 import { ModelError } from '../model/problems.ts';
-import { ChainHost, type ChainJob } from '../reasoner/chains.ts';
+import type { ChainHost, ChainJob } from '../reasoner/chains.ts';
 import { ConflictError } from '../reasoner/conflict.ts';
 import { Workspace } from '../reasoner/workspace.ts';
 import { ChainWorkers } from './chain-workers.ts';
@@ -17,7 +17,7 @@ const MILLISECONDS_BETWEEN_PROGRESS = 80;
 const FEWEST_BYTES_TO_HAND_OVER = 2 ** 16;
 
 const workspace = new Workspace(emptyModel());
-const chains = new ChainHost();
+let chains: ChainHost | undefined;
 let running: { job: number; cancel: AbortController; stop: AbortController } | undefined;
 
 /** Chains run in further copies of this worker. */
@@ -111,12 +111,13 @@ const api = {
     if (running?.job === job) running[how].abort();
   },
 
-  startChains(patch: ModelPatch, job: Omit<ChainJob, 'model'>, numbers: readonly number[]): void {
+  async startChains(patch: ModelPatch, job: Omit<ChainJob, 'model'>, numbers: readonly number[]): Promise<void> {
     api.hold(patch);
-    chains.start({ ...job, model: workspace.model }, numbers);
+    const { ChainHost } = await import('../reasoner/chains.ts');
+    (chains = new ChainHost()).start({ ...job, model: workspace.model }, numbers);
   },
 
-  drawChains: (samples: number): Draw[] => chains.draw(samples),
+  drawChains: (samples: number): Draw[] => chains!.draw(samples),
 };
 
 export type WorkerApi = typeof api;
