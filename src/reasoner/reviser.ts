@@ -17,12 +17,12 @@ type Question = Inquiry['question'];
 
 /** A smaller network is propagated as a whole in about a millisecond. */
 const FEWEST_VARIABLES = 2000;
-/** A larger part takes longer to ground and plan than the whole takes to propagate with the plan that it has. */
+/** A larger reach takes longer to ground and plan than the whole takes to propagate with the plan that it has. */
 const LARGEST_SHARE = 0.1;
 const BEARING_ON_REACH = ['classes', 'attributes', 'dependencies', 'tables'] as const;
 
-interface Part extends Reach {
-  /** Of the part's evidence under the first findings. */
+interface PlannedReach extends Reach {
+  /** Of the reach's evidence under the first findings. */
   logWeight?: number;
   last?: { readonly interventions: string; readonly propagator: Propagator };
 }
@@ -34,7 +34,7 @@ interface Part extends Reach {
 export class Reviser {
   private readonly model: Model;
   private readonly observations: Observations;
-  private part: Part | undefined;
+  private reach: PlannedReach | undefined;
 
   /** Undefined for a small model, and where link constraints tie variables that no join does. */
   static after(workspace: Workspace, answered: Question): Reviser | undefined {
@@ -58,7 +58,7 @@ export class Reviser {
   /** Whether nothing but the findings has changed. */
   follows({ method, settings }: Question): boolean {
     return (
-      BEARING_ON_REACH.every((part) => this.workspace.model[part] === this.model[part]) &&
+      BEARING_ON_REACH.every((key) => this.workspace.model[key] === this.model[key]) &&
       JSON.stringify([method, settings]) === JSON.stringify([this.answered.method, this.answered.settings])
     );
   }
@@ -70,15 +70,15 @@ export class Reviser {
   *revise(findings: readonly Finding[]): Work<{ revision: Revision; warnings: readonly Problem[] } | undefined> {
     const { observations, warnings } = this.workspace.observe(findings);
     try {
-      const part = this.partFor(findings, observations);
-      if (!part) return undefined;
-      part.logWeight ??= (yield* this.propagate(part, this.observations)).logEvidence;
-      const marginals = yield* this.propagate(part, observations);
+      const reach = this.reachFor(findings, observations);
+      if (!reach) return undefined;
+      reach.logWeight ??= (yield* this.propagate(reach, this.observations)).logEvidence;
+      const marginals = yield* this.propagate(reach, observations);
       if (marginals.logEvidence === -Infinity) return undefined;
       const posteriors: Record<Id, Map<number, Float64Array>> = {};
-      for (const variable of part.open)
+      for (const variable of reach.open)
         (posteriors[variable.attribute] ??= new Map()).set(variable.object, marginals.of(variable)!);
-      return { revision: { posteriors, logEvidenceChange: marginals.logEvidence - part.logWeight }, warnings };
+      return { revision: { posteriors, logEvidenceChange: marginals.logEvidence - reach.logWeight }, warnings };
     } catch (error) {
       // Past a limit or the memory budget, the whole model's answer decides what happens.
       if (error instanceof InputError) return undefined;
@@ -86,16 +86,16 @@ export class Reviser {
     }
   }
 
-  /** The last part serves, with its plan and its messages, while all changes lie in it. */
-  private partFor(findings: readonly Finding[], observations: Observations): Part | undefined {
+  /** The last reach serves, with its plan and its messages, while all changes lie in it. */
+  private reachFor(findings: readonly Finding[], observations: Observations): PlannedReach | undefined {
     const changed = this.changedBy(findings, observations);
     if (!changed) return undefined;
-    const { part } = this;
-    if (part && changed.every(({ attribute, object }) => part.open.has(part.grounding.variable(attribute, object))))
-      return part;
+    const { reach } = this;
+    if (reach && changed.every(({ attribute, object }) => reach.open.has(reach.grounding.variable(attribute, object))))
+      return reach;
     const grounding = new Grounding(this.workspace.population, schemaOf(this.model));
     const variables = changed.map(({ attribute, object }) => grounding.variable(attribute, object));
-    return (this.part = groundReach(grounding, observations, variables, this.mostVariables));
+    return (this.reach = groundReach(grounding, observations, variables, this.mostVariables));
   }
 
   /** The variables of which something else is known than at first. Undefined if they may be too many. */
@@ -124,17 +124,17 @@ export class Reviser {
     });
   }
 
-  private propagate(part: Part, observations: Observations): Work<Marginals> {
-    const { grounding, variables } = part;
+  private propagate(reach: PlannedReach, observations: Observations): Work<Marginals> {
+    const { grounding, variables } = reach;
     const { evidence, interventions } = groundEvidence(grounding, observations, variables);
     const key = JSON.stringify([...interventions].map(([{ name }, state]) => [name, state]));
-    if (part.last?.interventions !== key) {
+    if (reach.last?.interventions !== key) {
       const options = { ...this.answered.settings, eliminateLast: [] };
-      part.last = {
+      reach.last = {
         interventions: key,
         propagator: new Propagator(intervene(grounding.network, interventions), options),
       };
     }
-    return part.last.propagator.marginals(evidence);
+    return reach.last.propagator.marginals(evidence);
   }
 }

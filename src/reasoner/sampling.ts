@@ -55,7 +55,7 @@ export async function sample(
       ...(await Promise.all(remotes.map((remote) => remote.draw(samples)))).flat(),
     ];
 
-    const batches = new Batches(job.method, flat.isUncertain);
+    const batches = new Batches(job.method, flat.isInDoubt);
     const limit = Math.ceil((mostSamples ?? MOST_SAMPLES) / CHAINS.length);
     const mostEffort = mostSamples === undefined ? MOST_EFFORT : Infinity;
     for (let reported = -Infinity, effort = 0, needed = Infinity; ;) {

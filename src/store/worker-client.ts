@@ -40,7 +40,7 @@ const PATIENCE_MILLISECONDS = 1500;
 const MOST_DEATHS = 2;
 
 /** One worker with a queue of jobs. It is started when first needed, and started again if it dies. */
-export class WorkerClient {
+class WorkerClient {
   private connection: { worker: Worker; api: Remote<WorkerApi>; model?: Model } | undefined;
   private readonly queue: Job[] = [];
   private running: Job | undefined;

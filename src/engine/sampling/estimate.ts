@@ -44,10 +44,10 @@ export class Batches {
   private length = FIRST_BATCH;
   private missedShare = 0;
 
-  /** `isUncertain` marks the tallies whose probability is not known to be 0 or 1. */
+  /** `isInDoubt` marks the tallies whose probability is not known to be 0 or 1. */
   constructor(
     private readonly method: SamplingMethod,
-    private readonly isUncertain: Uint8Array,
+    private readonly isInDoubt: Uint8Array,
   ) {}
 
   /** The samples that each chain must draw to fill its present batch. */
@@ -90,7 +90,7 @@ export class Batches {
 
     const { missedShare } = this;
     const standardErrors = means.map((mean, i) => {
-      if (!this.isUncertain[i]) return 0;
+      if (!this.isInDoubt[i]) return 0;
       let variance = 0;
       for (let b = 0; b < batches.length; b++) variance += (shares[b] * (batches[b].means[i] - mean)) ** 2;
       variance *= batches.length / Math.max(1, batches.length - 1);

@@ -60,7 +60,7 @@ export class FlatNetwork {
   readonly offsets: Int32Array;
   readonly tallyLength: number = 0;
   /** For each tally, whether its probability may lie strictly between 0 and 1. */
-  readonly isUncertain: Uint8Array;
+  readonly isInDoubt: Uint8Array;
 
   constructor({ network, evidence, groups, possibleStates }: SamplingProblem) {
     const variables = (this.variables = topologicalOrder(network));
@@ -105,11 +105,11 @@ export class FlatNetwork {
     this.cells = new Float64Array(cellsSoFar);
     for (const [table, start] of starts) this.cells.set(table, start);
 
-    this.isUncertain = new Uint8Array(this.tallyLength);
+    this.isInDoubt = new Uint8Array(this.tallyLength);
     variables.forEach((variable, index) => {
       if (this.offsets[index] < 0 || this.fixed[index] !== FREE) return;
       const states = possibleStates?.(variable) ?? [...variable.states.keys()];
-      if (states.length > 1) for (const state of states) this.isUncertain[this.offsets[index] + state] = 1;
+      if (states.length > 1) for (const state of states) this.isInDoubt[this.offsets[index] + state] = 1;
     });
 
     const lists = variables.map((): [number, number][] => []);

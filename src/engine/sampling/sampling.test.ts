@@ -22,7 +22,7 @@ function estimate(network, evidence, method, samples) {
   );
   const flat = flatten({ network, evidence: resolved, groups: [] });
   const chains = [0, 1, 2, 3].map((chain) => samplerFor(flat, method, 5, chain));
-  const batches = new Batches(method, flat.isUncertain);
+  const batches = new Batches(method, flat.isInDoubt);
   while (batches.drawn < samples)
     batches.add(
       chains.map((chain) => chain.draw(batches.missing)),
